@@ -1,0 +1,9 @@
+module tidelight
+
+go 1.26
+
+ignore (
+	./dist
+	./release
+	./site
+)
