@@ -1,0 +1,78 @@
+/** What the page is showing, as opposed to what is being planned. */
+
+import { computed, signal } from "@preact/signals";
+import type { Loader } from "../ui/Lazy.tsx";
+
+/** The id of the chosen view. One that does not suit the problem gives way to one that does. */
+export const view = signal<string>("");
+
+/** The ids of the views on offer, or undefined for all of them. */
+export const offeredViews = signal<readonly string[] | undefined>(undefined);
+
+export type EditorId = "network" | "demands" | "lightpaths";
+
+/** The editor that is open beside the view. */
+export const editor = signal<EditorId | undefined>(undefined);
+
+/** What is selected in every view and editor. A link is named by its two ends. */
+export interface Selection {
+  demand?: string;
+  lightpath?: string;
+  node?: string;
+  link?: { from: string; to: string };
+}
+
+export const selection = signal<Selection>({});
+
+/** The time cursor, in minutes from the start of the period. */
+export const cursor = signal<number>(0);
+
+export type Theme = "auto" | "light" | "dark";
+
+export const theme = signal<Theme>("auto");
+
+/** Whether the system asks for a dark theme. */
+export const systemDark = signal<boolean>(false);
+
+/** Whether the page is dark now. */
+export const dark = computed<boolean>(() =>
+  theme.value === "auto" ? systemDark.value : theme.value === "dark",
+);
+
+/** Whether the page is part of another. It then has no header and saves nothing. */
+export const embedded = signal<boolean>(false);
+
+/** The controls that a link or an embed can hide, with their titles. */
+export const hideable = {
+  files: "Examples, Open and Save",
+  problem: "Problem",
+  traffic: "Traffic model",
+  rules: "Rules",
+  method: "Method",
+  edit: "Editors",
+  solve: "Solve button",
+  network: "Network beside the view",
+  tabs: "View tabs",
+} as const;
+
+export type Control = keyof typeof hideable;
+
+export const hidden = signal<ReadonlySet<Control>>(new Set());
+
+/** Whether a control is on the page. */
+export function shown(control: Control): boolean {
+  return !hidden.value.has(control);
+}
+
+/** The open dialog. Its component renders a Dialog that calls closeDialog. */
+export const dialog = signal<Loader | undefined>(undefined);
+
+export function closeDialog(): void {
+  dialog.value = undefined;
+}
+
+/** A panel that accompanies the workbench, such as a lesson. */
+export const guide = signal<Loader | undefined>(undefined);
+
+/** A screen that takes the workbench's place, such as the experiments. */
+export const screen = signal<Loader | undefined>(undefined);

@@ -1,0 +1,29 @@
+import type { LucideIcon } from "lucide-preact";
+import type { ComponentChildren, ComponentProps, JSX } from "preact";
+
+interface ButtonProps extends Omit<ComponentProps<"button">, "class" | "icon" | "role"> {
+  kind?: "plain" | "primary" | "quiet";
+  icon?: LucideIcon;
+  /** The name of a button that shows only its icon. */
+  label?: string;
+  class?: string;
+  children?: ComponentChildren;
+}
+
+/** A button with text, an icon or both. */
+export function Button({
+  kind,
+  icon: Icon,
+  label,
+  class: extra,
+  children,
+  ...rest
+}: ButtonProps): JSX.Element {
+  const classes = ["button", kind, children === undefined && "icon-only", extra].filter(Boolean).join(" ");
+  return (
+    <button type="button" class={classes} aria-label={label} title={label} {...rest}>
+      {Icon && <Icon aria-hidden="true" />}
+      {children !== undefined && <span>{children}</span>}
+    </button>
+  );
+}

@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  // Relative addresses let the site work under any sub-path of any host.
+  base: "./",
+  build: {
+    outDir: "../dist",
+    target: "es2022",
+    chunkSizeWarningLimit: 900,
+    reportCompressedSize: false,
+  },
+  test: { include: ["src/**/*.test.ts"] },
+});
