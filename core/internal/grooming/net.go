@@ -1,0 +1,201 @@
+package grooming
+
+import (
+	"slices"
+
+	"tidelight/core/internal/run"
+)
+
+// Net is a logical topology with the demands placed on it. Its methods charge
+// their work to Budget.
+type Net struct {
+	*Problem
+	Budget     *run.Budget
+	Lightpaths []Lightpath
+	// Placed says how each demand travels.
+	Placed []Placement
+	// Pinned marks the demands that must stay as they are.
+	Pinned []bool
+	Totals
+
+	out, in [][]arc
+	loads   loads
+	during  span
+	journal journal
+	router  router
+}
+
+// Totals are the sums from which every objective follows.
+type Totals struct {
+	Carried    int // sizes of the placed demands
+	UnitHops   int // their sizes times their hops
+	UnitSlots  int // their volumes times their hops
+	AwakeSlots int // slots in which a lightpath carries something, over all lightpaths
+}
+
+// Lightpath is a one-way edge of the logical topology.
+type Lightpath struct {
+	From, To int
+	// Riders are the demands that it carries, in no order.
+	Riders []int
+	// Price scales the cost of a hop on it, for a search to steer by. It starts at 1.
+	Price float64
+}
+
+// Placement is a demand's start and lightpaths. A demand with none is dropped.
+type Placement struct {
+	Start int
+	Via   []int
+}
+
+// Dropped reports whether the placement carries nothing.
+func (p *Placement) Dropped() bool { return len(p.Via) == 0 }
+
+// Set makes p a copy of other, reusing p's memory.
+func (p *Placement) Set(other Placement) {
+	p.Start, p.Via = other.Start, append(p.Via[:0], other.Via...)
+}
+
+// arc is a lightpath seen from one end: node is the other.
+type arc struct{ node, lightpath int32 }
+
+// NewNet returns a net with no lightpaths and every demand dropped.
+func NewNet(p *Problem, budget *run.Budget) *Net {
+	return &Net{
+		Problem: p,
+		Budget:  budget,
+		Placed:  make([]Placement, len(p.Demands)),
+		Pinned:  make([]bool, len(p.Demands)),
+		out:     make([][]arc, p.Nodes),
+		in:      make([][]arc, p.Nodes),
+		loads:   newLoads(p.Slots, p.Capacity),
+		journal: newJournal(len(p.Demands)),
+		router:  router{labels: make([]label, p.Nodes)},
+	}
+}
+
+// Connect makes l a lightpath between two nodes. It is either the next unused
+// index or one that was disconnected.
+func (n *Net) Connect(l, from, to int) {
+	if l == len(n.Lightpaths) {
+		n.Lightpaths = append(n.Lightpaths, Lightpath{Price: 1})
+		n.loads.grow()
+	}
+	n.Lightpaths[l].From, n.Lightpaths[l].To = from, to
+	n.out[from] = append(n.out[from], arc{int32(to), int32(l)})
+	n.in[to] = append(n.in[to], arc{int32(from), int32(l)})
+}
+
+// Disconnect takes lightpath l out of the topology.
+func (n *Net) Disconnect(l int) {
+	from, to := n.Lightpaths[l].From, n.Lightpaths[l].To
+	n.out[from] = without(n.out[from], arc{int32(to), int32(l)})
+	n.in[to] = without(n.in[to], arc{int32(from), int32(l)})
+}
+
+// without removes an item that is present, and moves the last into its place.
+func without[T comparable](items []T, item T) []T {
+	last := len(items) - 1
+	items[slices.Index(items, item)] = items[last]
+	return items[:last]
+}
+
+// OutDegree returns the number of lightpaths that leave a node.
+func (n *Net) OutDegree(node int) int { return len(n.out[node]) }
+
+// InDegree returns the number of lightpaths that enter a node.
+func (n *Net) InDegree(node int) int { return len(n.in[node]) }
+
+// Leaving returns the i-th lightpath that leaves a node.
+func (n *Net) Leaving(node, i int) int { return int(n.out[node][i].lightpath) }
+
+// Entering returns the i-th lightpath that enters a node.
+func (n *Net) Entering(node, i int) int { return int(n.in[node][i].lightpath) }
+
+// Load returns the units that lightpath l carries in slot t.
+func (n *Net) Load(l, t int) int { return n.loads.at(l, t%n.Slots) }
+
+// Runs reports whether placed demand q is under way in slot t of the period.
+func (n *Net) Runs(q, t int) bool { return n.Covers(n.Placed[q].Start, n.Demands[q].Length, t) }
+
+// Place carries dropped demand q as p says, which must fit.
+func (n *Net) Place(q int, p Placement) {
+	n.journal.note(q, n.Placed[q])
+	n.place(q, p)
+}
+
+// Lift drops demand q, if it is placed.
+func (n *Net) Lift(q int) {
+	n.journal.note(q, n.Placed[q])
+	n.lift(q)
+}
+
+func (n *Net) place(q int, p Placement) {
+	if p.Dropped() {
+		return
+	}
+	d := &n.Demands[q]
+	n.Placed[q].Set(p)
+	n.during.set(p.Start, d.Length, n.Slots)
+	for _, l := range p.Via {
+		n.AwakeSlots += n.loads.add(l, n.during, d.Size)
+		n.Lightpaths[l].Riders = append(n.Lightpaths[l].Riders, q)
+	}
+	n.count(d, len(p.Via), 1)
+}
+
+func (n *Net) lift(q int) {
+	d, p := &n.Demands[q], &n.Placed[q]
+	if p.Dropped() {
+		return
+	}
+	n.during.set(p.Start, d.Length, n.Slots)
+	scanned := 0
+	for _, l := range p.Via {
+		n.AwakeSlots -= n.loads.subtract(l, n.during, d.Size)
+		scanned += len(n.Lightpaths[l].Riders)
+		n.Lightpaths[l].Riders = without(n.Lightpaths[l].Riders, q)
+	}
+	n.Budget.Spend(scanned / 8)
+	n.count(d, len(p.Via), -1)
+	p.Via = p.Via[:0]
+}
+
+// count adds a demand to the totals, or with sign −1 takes it away.
+func (n *Net) count(d *Demand, hops, sign int) {
+	n.Carried += sign * d.Size
+	n.UnitHops += sign * d.Size * hops
+	n.UnitSlots += sign * d.Volume() * hops
+	n.Budget.Spend(6 + hops*(2+4*len(n.during)))
+}
+
+// Adopt replaces the placements of all demands, and commits.
+func (n *Net) Adopt(placed []Placement) {
+	for q := range placed {
+		n.Lift(q)
+	}
+	for q, p := range placed {
+		n.Place(q, p)
+	}
+	n.Commit()
+}
+
+// Unreachable is the distance to a node that no path leads to.
+const Unreachable = 1 << 30
+
+// Distances returns the fewest lightpaths from source to each node, whatever their load.
+func (n *Net) Distances(source int) []int {
+	hops := slices.Repeat([]int{Unreachable}, n.Nodes)
+	hops[source] = 0
+	queue := append(make([]int, 0, n.Nodes), source)
+	for i := 0; i < len(queue); i++ {
+		for _, a := range n.out[queue[i]] {
+			if hops[a.node] == Unreachable {
+				hops[a.node] = hops[queue[i]] + 1
+				queue = append(queue, int(a.node))
+			}
+		}
+	}
+	n.Budget.Spend(n.Nodes + len(n.Lightpaths)/2)
+	return hops
+}
