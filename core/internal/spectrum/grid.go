@@ -85,6 +85,27 @@ func (g *Grid) Free(u Use) Set {
 	return free
 }
 
+// FreeEach is Free for each slot of a use by itself, among the given channels.
+func (g *Grid) FreeEach(u Use, among *Set, free []Set) {
+	exists := *among
+	for _, f := range u.Fibres {
+		exists.Intersect(&g.fibres[f].exists)
+	}
+	for t := range free {
+		free[t] = exists
+	}
+	for _, f := range u.Fibres {
+		fibre := &g.fibres[f]
+		g.subtractEach(free, fibre.owned, u.From)
+		if u.Protects == nil {
+			g.subtractEach(free, fibre.spare, u.From)
+		}
+		for _, link := range u.Protects {
+			g.subtractEach(free, fibre.need(link), u.From)
+		}
+	}
+}
+
 // Spare returns the channels that shared backups hold on a fibre in any of the
 // slots [from, to). A new backup that takes these wastes the least.
 func (g *Grid) Spare(f, from, to int) Set {
@@ -179,6 +200,17 @@ func (g *Grid) subtract(s *Set, p plane, from, to int) {
 			taken |= p[g.wrap(t)*g.words+w]
 		}
 		s[w] &^= taken
+	}
+}
+
+func (g *Grid) subtractEach(sets []Set, p plane, from int) {
+	if p == nil {
+		return
+	}
+	for w := range g.words {
+		for t := range sets {
+			sets[t][w] &^= p[g.wrap(from+t)*g.words+w]
+		}
 	}
 }
 

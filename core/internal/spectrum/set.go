@@ -64,6 +64,27 @@ func (s *Set) Count() int {
 	return n
 }
 
+// CountCommon returns the number of channels that the set shares with other.
+func (s *Set) CountCommon(other *Set) int {
+	n := 0
+	for w, word := range s {
+		if word != 0 {
+			n += bits.OnesCount64(word & other[w])
+		}
+	}
+	return n
+}
+
+// Highest returns the number, from 1, of the highest channel, or 0 if there is none.
+func (s *Set) Highest() int {
+	for w := len(s) - 1; w >= 0; w-- {
+		if s[w] != 0 {
+			return w*64 + bits.Len64(s[w])
+		}
+	}
+	return 0
+}
+
 // Next returns the lowest channel from k on, or -1.
 func (s *Set) Next(k int) int {
 	for ; k < MaxChannels; k = k&^63 + 64 {
