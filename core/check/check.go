@@ -52,8 +52,12 @@ func (r Report) Err() error {
 	return errors.New(strings.Join(lines, "\n"))
 }
 
-// Plan checks p against s.
+// Plan checks p against the canonical form of s. No plan fits an invalid scenario.
 func Plan(s *scenario.Scenario, p *plan.Plan) Report {
+	s, _, err := s.Canonical()
+	if err != nil {
+		return Report{Violations: []Violation{{Message: "the scenario is invalid: " + err.Error()}}}
+	}
 	c := &checker{Scenario: s, report: Report{Violations: []Violation{}}}
 	if p.Problem != "" && p.Problem != string(s.Problem) {
 		c.fail(owner{}, "the plan is for the %s problem, but the scenario poses the %s problem", p.Problem, s.Problem)
