@@ -1,8 +1,10 @@
 import { defineConfig } from "vitest/config";
+import { planner } from "./scripts/wasm.ts";
 
 export default defineConfig({
   // Relative addresses let the site work under any sub-path of any host.
   base: "./",
+  plugins: [planner()],
   build: {
     outDir: "../dist",
     target: "es2022",

@@ -251,3 +251,18 @@ export interface Remark {
   column?: number;
   message: string;
 }
+
+/** Documents may be given as objects, or as the text of their files. Bad input rejects with an InputError. */
+export interface Planner {
+  solve(scenario: ScenarioInput | string, options?: SolveOptions): Promise<Plan>;
+  check(scenario: ScenarioInput | string, plan: Plan | string): Promise<CheckReport>;
+  /** Solves the text of an LP or MPS file. */
+  milp(text: string, options?: MilpOptions): Promise<MilpResult>;
+  /** Terminates the workers. */
+  close(): void;
+}
+
+export interface LoadOptions {
+  /** The WebAssembly file, or its address, where it is not beside the script. */
+  wasm?: URL | string | BufferSource;
+}
