@@ -1,0 +1,74 @@
+# Go and Node are all that must be there first: each target installs the rest.
+
+VERSION ?= $(or $(shell git describe --tags --match 'v*' 2>/dev/null | sed 's/^v//'),$(shell node -p 'require("./site/package.json").version'))
+PREFIX  ?= $(HOME)/.local
+PORT    ?=
+
+GO_BUILD := go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
+GO_WASM  := GOOS=js GOARCH=wasm
+LINTER_VERSION := v2.15.0
+LINTER   := .tools/golangci-lint-$(LINTER_VERSION)
+PACKAGES := site/node_modules/.package-lock.json
+EMBEDDED := cmd/tidelight/internal/assets/site
+
+.PHONY: build wasm site serve test test-go test-wasm test-js test-browser lint bench install release clean
+.NOTPARALLEL:
+
+# bin/tidelight, with the site inside, and the same site in dist/.
+build: site
+	rm -rf $(EMBEDDED)/*
+	cp -R dist/. $(EMBEDDED)
+	$(GO_BUILD) -o bin/tidelight ./cmd/tidelight
+
+wasm:
+	$(GO_WASM) $(GO_BUILD) -o site/build/tidelight.wasm ./wasm
+
+site: wasm $(PACKAGES)
+	cd site && npm run --silent build
+
+serve: build
+	bin/tidelight serve $(if $(PORT),--port $(PORT))
+
+test: test-go test-wasm test-js test-browser
+
+test-go:
+	go test ./...
+
+# The planner's own tests once more, in the form that users run.
+test-wasm:
+	$(GO_WASM) go test -short -exec "$$(go env GOROOT)/lib/wasm/go_js_wasm_exec" ./bnb ./core
+
+test-js: build
+	cd site && npm test
+
+test-browser: build
+	site/scripts/install-chromium.sh
+	cd site && npm run e2e
+
+lint: $(LINTER) $(PACKAGES)
+	$(LINTER) run ./...
+	$(GO_WASM) $(LINTER) run ./wasm
+	cd site && npm run lint && npm run typecheck
+
+# Everything takes about half an hour; ONLY=netlib,exact picks sections.
+bench: build
+	cd site && npx tsx bench/main.ts $(ONLY)
+
+install: build
+	mkdir -p "$(DESTDIR)$(PREFIX)/bin"
+	install -m 755 bin/tidelight "$(DESTDIR)$(PREFIX)/bin/tidelight"
+
+# Archives for each platform, the site, the single file and the npm tarball, in release/.
+release: build
+	cd site && npx tsx scripts/release.ts $(VERSION) $(TARGETS)
+
+clean:
+	rm -rf bin dist release site/build $(EMBEDDED)/*
+
+$(PACKAGES): site/package-lock.json
+	cd site && npm ci --no-audit --no-fund
+	touch $@
+
+$(LINTER):
+	GOBIN="$(CURDIR)/.tools" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION)
+	mv .tools/golangci-lint $@
