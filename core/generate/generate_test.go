@@ -1,9 +1,11 @@
 package generate
 
 import (
+	"fmt"
 	"math"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -152,5 +154,57 @@ func TestEveryExampleIsCanonical(t *testing.T) {
 		if err != nil || len(notices) > 0 || string(again.JSON()) != string(s.JSON()) {
 			t.Errorf("%s changes when read back: %v %v", info.Name, notices, err)
 		}
+	}
+}
+
+func TestExercisePinsRoutesAndVariesByStudent(t *testing.T) {
+	original, err := Example("night-backups")
+	if err != nil {
+		t.Fatal(err)
+	}
+	before := string(original.JSON())
+	variant := func(s *scenario.Scenario, student string) *scenario.Scenario {
+		v, err := Exercise(s, student)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return v
+	}
+	pinned := variant(original, "")
+	for i, d := range pinned.Demands {
+		if len(d.Routes) < 2 || d.Window != original.Demands[i].Window {
+			t.Errorf("%s has the routes %v and the window %v", d.ID, d.Routes, d.Window)
+		}
+	}
+	if !reflect.DeepEqual(variant(original, "Group 7"), variant(pinned, "  group   7 ")) {
+		t.Error("one student got two variants")
+	}
+	seen := map[string]bool{}
+	for student := range 200 {
+		seen[string(variant(original, strconv.Itoa(student)).JSON())] = true
+	}
+	if len(seen) != 200 || string(original.JSON()) != before {
+		t.Errorf("200 students got %d variants, or the original changed", len(seen))
+	}
+	if _, err := Exercise(build(t, "six", Options{Problem: scenario.Design}), ""); err == nil {
+		t.Error("a design became an exercise")
+	}
+}
+
+// Published results and students' marks depend on what a seed means.
+func TestSeedsKeepTheirMeaning(t *testing.T) {
+	schedule := build(t, "nsfnet", Options{Seed: 1, Widen: 2 * hour})
+	variant, err := Exercise(schedule, "1234567")
+	if err != nil {
+		t.Fatal(err)
+	}
+	energy := build(t, "nsfnet", Options{Seed: 1, Problem: scenario.Energy})
+	var got []string
+	for _, s := range []*scenario.Scenario{schedule, variant, energy} {
+		d := s.Demands[49]
+		got = append(got, fmt.Sprint(d.From, "→", d.To, " ", d.Size, d.Window, d.Duration))
+	}
+	if want := []string{"Lincoln→Houston 1 [0 405] 285", "Lincoln→Houston 1 [0 360] 240", "Lincoln→Houston 3 [180 540] 360"}; !slices.Equal(got, want) {
+		t.Errorf("got %#v, want %#v", got, want)
 	}
 }
