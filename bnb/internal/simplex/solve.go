@@ -1,0 +1,229 @@
+package simplex
+
+// The driver.
+//
+// Iterations work on a problem that is slightly off: costs are perturbed and
+// shifted, bounds are shifted, and values drift. So no run of iterations is
+// believed. After each, the driver goes back to the true problem, computes the
+// solution of the basis afresh, and either proves a verdict or picks the method
+// that suits what is still wrong.
+
+import "math"
+
+// Status says what a Solve has proved.
+type Status uint8
+
+// The results of a Solve.
+const (
+	Optimal        Status = iota
+	Infeasible            // Farkas has the proof
+	Unbounded             // Primal is feasible, and Ray improves it without end
+	Cutoff                // Bound has reached the cutoff
+	IterationLimit        // nothing but Bound
+	Stopped               // by the meter; nothing but Bound
+	Failed                // for numerical reasons; nothing but Bound
+
+	undecided // a run of iterations has ended, and the driver must look again
+)
+
+func (s Status) String() string {
+	return [...]string{
+		"optimal", "infeasible", "unbounded", "cutoff", "iteration limit", "stopped", "failed", "undecided",
+	}[s]
+}
+
+// Limits ends a Solve early. The zero value sets no limit.
+type Limits struct {
+	Iterations int     // 0 for no limit
+	Cutoff     float64 // stop once the optimum is proved to be at least this
+	HasCutoff  bool
+}
+
+const (
+	// tolerance is the violation of a bound, or of the sign of a reduced cost,
+	// that is accepted in the scaled problem.
+	tolerance = 1e-7
+	// unscaledTolerance is the violation of a bound, in the caller's units,
+	// above which the scaled tolerance is tightened, down to minTolerance.
+	unscaledTolerance = 3e-7
+	minTolerance      = 1e-10
+
+	// After patientRounds runs of iterations the tolerances are widened to
+	// looseTolerance, and after maxRounds the attempt has failed.
+	patientRounds  = 12
+	maxRounds      = 20
+	looseTolerance = 1e-6
+)
+
+// Solve optimises from the present basis.
+func (s *Solver) Solve(limits Limits) Status {
+	s.out.fresh = 0
+	if s.newCosts {
+		s.scaleCosts()
+	}
+	s.cutoff = math.Inf(1)
+	if limits.HasCutoff {
+		s.cutoff = (limits.Cutoff - s.offset) * s.costScale
+	}
+	if limits.Iterations > 0 {
+		s.lastIteration = s.iterations + int64(limits.Iterations)
+		return s.attempt()
+	}
+	// No sound run comes near this many iterations: one that does is cycling.
+	allowance := int64(10_000 + 200*len(s.status))
+	for range 2 {
+		s.lastIteration = s.iterations + allowance
+		if status := s.attempt(); status != Failed && status != IterationLimit {
+			return status
+		}
+		s.factor.Careful = true
+		s.resetBasis()
+	}
+	return Failed
+}
+
+func (s *Solver) attempt() Status {
+	s.primalTolerance, s.dualTolerance = tolerance, tolerance
+	s.bound = math.Inf(-1)
+	if !s.start() {
+		s.out.farkas = resized(s.out.farkas, s.m)
+		clear(s.out.farkas)
+		s.bound = math.Inf(1)
+		return Infeasible
+	}
+	for round := range maxRounds {
+		if round == patientRounds {
+			s.primalTolerance, s.dualTolerance = looseTolerance, looseTolerance
+		}
+		status := s.round(round)
+		if status != undecided {
+			return status
+		}
+	}
+	return Failed
+}
+
+// start computes the solution of the basis for the present bounds and costs. It
+// reports false if some variable's bounds cross.
+func (s *Solver) start() bool {
+	s.restoreProblem()
+	if !s.factored {
+		s.factorise()
+	}
+	if !s.dualsValid {
+		s.computeDuals()
+	}
+	// After a change of costs the basis is still primal feasible, which is worth
+	// more than the dual feasibility that flipping bounds would bring.
+	consistent := s.placeNonbasic(!s.newCosts)
+	s.newCosts = false
+	s.correctPrimal()
+	return consistent
+}
+
+// restoreProblem makes the working problem the true one.
+func (s *Solver) restoreProblem() {
+	copy(s.lower, s.trueLower)
+	copy(s.upper, s.trueUpper)
+	if s.costsAltered {
+		copy(s.cost, s.trueCost)
+		s.costsAltered, s.dualsValid = false, false
+	}
+}
+
+// placeNonbasic puts every nonbasic variable at a bound: if byDuals, at the one
+// that its reduced cost asks for. It reports false if some bounds cross.
+func (s *Solver) placeNonbasic(byDuals bool) (consistent bool) {
+	consistent = true
+	n, threshold := len(s.status), math.Inf(1)
+	if byDuals {
+		threshold = s.dualTolerance
+	}
+	lower, upper, x, d := s.lower[:n], s.upper[:n], s.x[:n], s.d[:n]
+	for k, status := range s.status {
+		if lower[k] > upper[k]+tolerance {
+			consistent = false
+		}
+		switch {
+		case status == Basic:
+			continue
+		case d[k] > threshold:
+			status = AtLower
+		case d[k] < -threshold:
+			status = AtUpper
+		}
+		s.status[k] = status
+		if status == AtLower && lower[k] >= -math.MaxFloat64 {
+			x[k] = lower[k]
+		} else {
+			s.placeAtBound(k)
+		}
+	}
+	s.meter.Add(2 * n)
+	return consistent
+}
+
+// round judges the present basis and, unless that ends the Solve, iterates.
+func (s *Solver) round(round int) Status {
+	bound, dualError := s.dualBound()
+	s.bound = max(s.bound, bound)
+	if s.bound >= s.cutoff {
+		return Cutoff
+	}
+	feasible := s.primalFeasible(round)
+	if feasible && round == 0 {
+		s.refresh() // start made one correction, and did not check it
+		feasible = s.primalFeasible(round)
+		bound, dualError = s.dualBound()
+	}
+	switch {
+	case feasible && dualError <= s.dualTolerance:
+		s.bound = max(s.bound, bound)
+		return Optimal
+	case s.meter.Stopped():
+		return Stopped
+	case s.iterations >= s.lastIteration:
+		return IterationLimit
+	}
+	var status Status
+	if feasible {
+		status = s.primal()
+	} else {
+		status = s.dual(round, dualError)
+	}
+	switch status {
+	case Infeasible:
+		s.bound = math.Inf(1)
+	case Unbounded:
+	default:
+		s.refresh()
+		return undecided
+	}
+	return status
+}
+
+// primalFeasible also tightens the tolerance when scaling hides a violation.
+func (s *Solver) primalFeasible(round int) bool {
+	scaled, unscaled := s.primalInfeasibility()
+	if scaled <= s.primalTolerance && unscaled > unscaledTolerance && round < patientRounds/2 {
+		s.primalTolerance = max(minTolerance, scaled*tolerance/unscaled)
+	}
+	return scaled <= s.primalTolerance
+}
+
+// refresh computes the solution of the basis for the true problem, from new
+// factors if the updated ones prove inaccurate.
+func (s *Solver) refresh() {
+	s.restoreProblem()
+	s.placeNonbasic(false)
+	exact := s.dualsValid || s.computeDuals()
+	if exact = s.refinePrimal() && exact; !exact && s.factor.Updates() > 0 {
+		s.factorise()
+		s.computeDuals()
+		s.computePrimal()
+		s.refinePrimal()
+	}
+}
+
+// mustStop reports whether a limit ends the iterations.
+func (s *Solver) mustStop() bool { return s.iterations >= s.lastIteration || s.meter.Stopped() }
