@@ -47,6 +47,13 @@ func (s *Solver) SetBasis(b Basis) {
 	}
 }
 
+// Continue takes over from a solver of an equivalent problem, whose iterations
+// count as its own, and whose basis corresponds to b.
+func (s *Solver) Continue(from *Solver, b Basis) {
+	s.iterations += from.iterations
+	s.SetBasis(b)
+}
+
 // listBasics fills basic from status, and makes their number right.
 func (s *Solver) listBasics() {
 	s.basic = s.basic[:0]

@@ -1,0 +1,114 @@
+package presolve
+
+// Parallel rows.
+//
+// Rows that are multiples of each other become one, with the tighter of their
+// bounds. They are found by sorting on a hash that a row shares with its
+// multiples.
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// parallelTolerance is the relative difference allowed between parallel entries.
+const parallelTolerance = 1e-12
+
+// scramble is the finaliser of the SplitMix64 generator.
+func scramble(x uint64) uint64 {
+	x = (x ^ x>>30) * 0xBF58476D1CE4E5B9
+	x = (x ^ x>>27) * 0x94D049BB133111EB
+	return x ^ x>>31
+}
+
+// directionHash does not depend on the order of the cells or on their scale.
+func directionHash(cells []cell) (hash uint64) {
+	first := cells[0]
+	for _, c := range cells {
+		if c.index < first.index {
+			first = c
+		}
+	}
+	for _, c := range cells {
+		hash += scramble(uint64(c.index)<<32 | uint64(math.Float32bits(float32(c.value/first.value))))
+	}
+	return hash
+}
+
+func (p *presolver) mergeParallelRows() {
+	type hashed struct {
+		hash uint64
+		row  int32
+	}
+	list := make([]hashed, 0, len(p.rows))
+	for i := range p.rows {
+		if cells := p.rows[i].cells; len(cells) > 1 {
+			list = append(list, hashed{directionHash(cells), int32(i)})
+			p.meter.Add(4*len(cells) + 30)
+		}
+	}
+	slices.SortFunc(list, func(a, b hashed) int {
+		if a.hash != b.hash {
+			return cmp.Compare(a.hash, b.hash)
+		}
+		return int(a.row - b.row)
+	})
+	for first, k := 0, 1; k < len(list) && !p.done(); k++ {
+		if list[k].hash != list[first].hash {
+			first = k
+		} else if ratio := p.rowRatio(list[first].row, list[k].row); ratio != 0 {
+			p.mergeRows(list[first].row, list[k].row, ratio)
+		}
+	}
+}
+
+// rowRatio returns row k divided by row i, or 0 if they are not parallel.
+func (p *presolver) rowRatio(i, k int32) (ratio float64) {
+	cells, others := p.rows[i].cells, p.rows[k].cells
+	if len(cells) != len(others) {
+		return 0
+	}
+	p.meter.Add(5 * len(cells))
+	for place, c := range cells {
+		p.place[c.index] = int32(place) + 1
+	}
+	defer func() {
+		for _, c := range cells {
+			p.place[c.index] = 0
+		}
+	}()
+	for _, c := range others {
+		if p.place[c.index] == 0 {
+			return 0
+		}
+		q := c.value / cells[p.place[c.index]-1].value
+		if ratio == 0 {
+			ratio = q
+		} else if math.Abs(q-ratio) > parallelTolerance*math.Abs(ratio) {
+			return 0
+		}
+	}
+	return ratio
+}
+
+// mergeRows keeps the larger of two parallel rows, so that the tolerance on it
+// covers the other as well. Row k is ratio times row i, and is the one to go.
+func (p *presolver) mergeRows(i, k int32, ratio float64) {
+	r, other := &p.rows[i], &p.rows[k]
+	lower, upper := quotientRange(other.lower, other.upper, ratio)
+	p.recordDual(&borrowedBounds{
+		variable: p.logical(i), lender: p.logical(k), ratio: ratio,
+		lower: r.lower, upper: r.upper, cells: slices.Clone(r.cells), equation: -1,
+	})
+	p.removeRow(k)
+	lower, upper = max(lower, r.lower), min(upper, r.upper)
+	if math.Abs(ratio) > 1 && p.mixedInteger {
+		factor := math.Abs(ratio)
+		for place, c := range r.cells {
+			p.setCell(i, int32(place), c.value*factor)
+		}
+		lower, upper = lower*factor, upper*factor
+	}
+	p.setRowBounds(i, lower, upper)
+}
