@@ -6,6 +6,7 @@ import (
 	"tidelight/bnb"
 	"tidelight/core/internal/energy"
 	"tidelight/core/internal/run"
+	"tidelight/core/internal/schedule"
 	"tidelight/core/plan"
 	"tidelight/core/scenario"
 )
@@ -42,6 +43,7 @@ var (
 
 var planners = map[scenario.Problem]planner{
 	scenario.Schedule: {
+		solve: schedule.Solve, model: schedule.Model,
 		methods: []Method{
 			best, exact,
 			{Name: "hssd", Title: "H-SSD: the published heuristic", Orders: []string{"slots", "urgent", "random"}},

@@ -10,6 +10,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"reflect"
 	"strings"
 
 	"tidelight/core/scenario"
@@ -54,9 +55,22 @@ func requestError(err error) error {
 	var wrong *json.UnmarshalTypeError
 	if errors.As(err, &wrong) {
 		option := wrong.Field[strings.LastIndex(wrong.Field, ".")+1:]
-		return fmt.Errorf("%s: cannot be the %s; it must be of type %s", option, wrong.Value, wrong.Type.Kind())
+		return fmt.Errorf("%s: must be %s (got %s)", option, wanted(wrong.Type.Kind()), wrong.Value)
 	}
 	return errors.New(strings.Replace(err.Error(), "json: unknown field", "unknown option", 1))
+}
+
+func wanted(kind reflect.Kind) string {
+	switch kind {
+	case reflect.Int, reflect.Int64, reflect.Uint64:
+		return "a whole number"
+	case reflect.Float64:
+		return "a number"
+	case reflect.Struct, reflect.Map:
+		return "an object"
+	default:
+		return "a " + kind.String()
+	}
 }
 
 type reply struct {
