@@ -52,7 +52,7 @@ func (f *serveFlags) run(cmd *cobra.Command) error {
 		return fmt.Errorf("%w: choose another port with --port", err)
 	}
 	fmt.Fprintf(cmd.OutOrStdout(), "Tidelight is at http://%s/ (Ctrl-C stops it)\n", listener.Addr())
-	server := &http.Server{Handler: http.FileServerFS(site), ReadHeaderTimeout: 10 * time.Second}
+	server := &http.Server{Handler: withSiteHeaders(http.FileServerFS(site)), ReadHeaderTimeout: 10 * time.Second}
 	context.AfterFunc(cmd.Context(), func() { _ = server.Close() })
 	if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
 		return err

@@ -112,5 +112,14 @@ func examples() []example {
 		{ExampleInfo{"sleeping", "Letting lightpaths sleep", energy,
 			"A new demand takes two lightpaths that are awake anyway, not the direct one (figures 4.1 to 4.3 of the thesis)."},
 			sleepingLightpaths},
+		{ExampleInfo{"greedy-trap", "A trap for greedy choices", schedule,
+			"Four demands could share one channel, but H-SSD's order decides how many do."},
+			greedyTrap},
+		{ExampleInfo{"odd-ring", "An odd ring", schedule,
+			"Five demands in a circle, each in the way of its two neighbours: halves of them would fit better than wholes."},
+			oddRing},
+		{ExampleInfo{"rush-hour", "Rush hour on six nodes", schedule,
+			"Eight demands on one channel a fibre, few enough to place by hand."},
+			rushHour},
 	}
 }

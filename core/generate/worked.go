@@ -1,6 +1,10 @@
 package generate
 
-import "tidelight/core/scenario"
+import (
+	"strconv"
+
+	"tidelight/core/scenario"
+)
 
 // This file holds the examples that are written out, not drawn from a seed.
 
@@ -100,6 +104,42 @@ func sleepingLightpaths() (*scenario.Scenario, error) {
 		s.Network.Links = append(s.Network.Links, scenario.Link{From: l.From, To: l.To})
 	}
 	return s, nil
+}
+
+func greedyTrap() (*scenario.Scenario, error) {
+	return oneLink(10,
+		segmented("q1", "A", "B", 1, 2, 0, 10), segmented("q2", "A", "B", 1, 3, 0, 4),
+		segmented("q3", "A", "B", 1, 1, 0, 10), segmented("q4", "A", "B", 1, 4, 3, 9),
+	), nil
+}
+
+// oddRing's linear relaxation accepts half of each demand.
+func oddRing() (*scenario.Scenario, error) {
+	s := &scenario.Scenario{
+		Time:    scenario.Time{Period: 6 * hour, Slot: hour},
+		Network: scenario.Network{Channels: 1, Nodes: nodes("A", "B", "C", "D", "E")},
+	}
+	at := func(i int) string { return s.Network.Nodes[i%5].ID }
+	for i := range 5 {
+		s.Network.Links = append(s.Network.Links, scenario.Link{From: at(i), To: at(i + 1), OneWay: true})
+		s.Demands = append(s.Demands, fixed("q"+strconv.Itoa(i+1), at(i), at(i+2), 1, 1, 5))
+	}
+	return s, nil
+}
+
+func rushHour() (*scenario.Scenario, error) {
+	network, err := Network("six")
+	network.Channels = 1
+	return &scenario.Scenario{
+		Time:    scenario.Time{Period: 8 * hour, Slot: hour},
+		Network: network,
+		Demands: []scenario.Demand{
+			fixed("q1", "1", "6", 1, 2, 6), sliding("q2", "1", "3", 1, 3, 0, 6),
+			sliding("q3", "4", "6", 1, 4, 0, 7), sliding("q4", "2", "5", 1, 2, 1, 8),
+			fixed("q5", "4", "3", 1, 0, 2), sliding("q6", "2", "6", 1, 3, 2, 8),
+			segmented("q7", "1", "5", 1, 2, 0, 8), fixed("q8", "6", "1", 1, 1, 7),
+		},
+	}, err
 }
 
 func oneLink(hours int, demands ...scenario.Demand) *scenario.Scenario {

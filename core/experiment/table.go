@@ -1,0 +1,234 @@
+package experiment
+
+import (
+	"cmp"
+	"encoding/csv"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Table is the result of an experiment, or of as much as has run.
+type Table struct {
+	Name    string  `json:"name"`
+	Title   string  `json:"title"`
+	Claim   string  `json:"claim,omitempty"`
+	Notes   string  `json:"notes,omitempty"`
+	Options Options `json:"options"`
+	// Done of the Jobs have run.
+	Done   int      `json:"done"`
+	Jobs   int      `json:"jobs"`
+	Axis   string   `json:"axis"`
+	Rows   []string `json:"rows"`
+	Series []Series `json:"series"`
+}
+
+// Series is a column, with one cell for each row.
+type Series struct {
+	Label string `json:"label"`
+	Unit  string `json:"unit"`
+	Cells []Cell `json:"cells"`
+}
+
+// Cell sums up one row and column over the demand sets.
+type Cell struct {
+	// Sets is the number of demand sets that gave a figure.
+	Sets int `json:"sets"`
+	// Mean needs one set, and Margin, half the width of the 95% interval, two.
+	Mean   *float64 `json:"mean,omitempty"`
+	Margin *float64 `json:"margin,omitempty"`
+	// Proved and Short count the sets, as in [Outcome]. A comparison is proved
+	// if both its plans are, and short if either is.
+	Proved    int    `json:"proved"`
+	Short     int    `json:"short"`
+	Published string `json:"published,omitempty"`
+}
+
+// comparisons give a value as a percentage of a baseline that is not 0.
+var comparisons = map[string]func(value, baseline float64) float64{
+	"gain":   func(value, baseline float64) float64 { return 100 * (value - baseline) / baseline },
+	"saving": func(value, baseline float64) float64 { return 100 * (baseline - value) / baseline },
+	"share":  func(value, baseline float64) float64 { return 100 * value / baseline },
+}
+
+// Table sums up the outcomes, which are in the order of the jobs and nil for
+// those that have not run.
+func (w *Sweep) Table(outcomes []*Outcome) *Table {
+	d := w.definition
+	t := &Table{Name: d.Name, Title: d.Title, Claim: d.Claim, Notes: d.Notes, Options: w.options, Jobs: w.Jobs(), Axis: d.Axis}
+	all := make([]*Outcome, w.Jobs())
+	copy(all, outcomes)
+	for _, outcome := range all {
+		if outcome != nil {
+			t.Done++
+		}
+	}
+	for _, row := range d.Rows {
+		t.Rows = append(t.Rows, row.Label)
+	}
+	for c, column := range d.Columns {
+		m, _ := findMeasure(cmp.Or(column.Measure, d.Measure)) // Prepare has found it
+		series := Series{Label: column.Label, Unit: m.Unit}
+		if column.Against != nil {
+			series.Unit = "% " + column.Against.As
+		}
+		for r := range d.Rows {
+			cell := w.cell(all, w.cells[r][c], m.Name, column.Against)
+			if len(column.Published) > 0 {
+				cell.Published = column.Published[r%len(column.Published)]
+			}
+			series.Cells = append(series.Cells, cell)
+		}
+		t.Series = append(t.Series, series)
+	}
+	return t
+}
+
+func (w *Sweep) cell(outcomes []*Outcome, from source, measure string, against *Baseline) (cell Cell) {
+	var sample []float64
+	for set := range w.options.Sets {
+		ofSet := outcomes[set*len(w.trials):]
+		own, other := ofSet[from.trial], ofSet[from.trial]
+		value, ok := own.read(measure)
+		if against != nil {
+			other = ofSet[from.baseline]
+			baseline, _ := other.read(cmp.Or(against.Measure, measure))
+			value, ok = comparisons[against.As](value, baseline), ok && baseline != 0
+		}
+		if !ok {
+			continue
+		}
+		sample = append(sample, value)
+		if own.Proved && other.Proved {
+			cell.Proved++
+		}
+		if own.Short || other.Short {
+			cell.Short++
+		}
+	}
+	cell.Sets = len(sample)
+	cell.Mean, cell.Margin = estimate(sample)
+	return cell
+}
+
+func (o *Outcome) read(measure string) (value float64, ok bool) {
+	if o != nil {
+		value, ok = o.Values[measure]
+	}
+	return value, ok
+}
+
+// estimate returns a sample's mean and the margin of its 95% Student interval.
+func estimate(sample []float64) (mean, margin *float64) {
+	n := float64(len(sample))
+	if n == 0 {
+		return nil, nil
+	}
+	var sum, squares float64
+	for _, x := range sample {
+		sum += x
+	}
+	if mean = new(sum / n); n == 1 {
+		return mean, nil
+	}
+	for _, x := range sample {
+		squares += float64((x - *mean) * (x - *mean))
+	}
+	return mean, new(student(len(sample)-1) * math.Sqrt(squares/(n-1)/n))
+}
+
+// student returns the 97.5% point of Student's t distribution. Past the table
+// it uses the expansion in 1/freedom of Abramowitz and Stegun, 26.7.5.
+func student(freedom int) float64 {
+	if table := [...]float64{12.7062, 4.3027, 3.1824, 2.7764, 2.5706, 2.4469, 2.3646, 2.3060, 2.2622}; freedom <= len(table) {
+		return table[freedom-1]
+	}
+	n := float64(freedom)
+	return 1.95996 + (2.37227+(2.8225+2.5558/n)/n)/n
+}
+
+// WriteCSV writes one line for each cell.
+func (t *Table) WriteCSV(w io.Writer) error {
+	lines := [][]string{{"experiment", "row", "column", "unit", "sets", "mean", "low95", "high95", "proved", "short", "published"}}
+	for r, row := range t.Rows {
+		for _, series := range t.Series {
+			c := series.Cells[r]
+			var mean, low, high string
+			if c.Mean != nil {
+				mean = decimal(*c.Mean)
+			}
+			if c.Margin != nil {
+				low, high = decimal(*c.Mean-*c.Margin), decimal(*c.Mean+*c.Margin)
+			}
+			lines = append(lines, []string{
+				inert(t.Name), inert(row), inert(series.Label), series.Unit, strconv.Itoa(c.Sets),
+				mean, low, high, strconv.Itoa(c.Proved), strconv.Itoa(c.Short), inert(c.Published),
+			})
+		}
+	}
+	return csv.NewWriter(w).WriteAll(lines)
+}
+
+func decimal(x float64) string {
+	return strconv.FormatFloat(math.Round(x*1e4)/1e4+0, 'f', -1, 64) // adding 0 turns −0 into 0
+}
+
+// inert keeps a spreadsheet from taking a label for a formula.
+func inert(text string) string {
+	if text != "" && strings.ContainsRune("=+-@\t\r", rune(text[0])) {
+		return "'" + text
+	}
+	return text
+}
+
+// String writes a cell as "22.8 ± 1.9", with a dagger if any set fell short.
+func (c Cell) String() string {
+	if c.Mean == nil {
+		return "–"
+	}
+	digits := 1
+	if math.Abs(*c.Mean) < 3 {
+		digits = 2
+	}
+	text := strconv.FormatFloat(*c.Mean, 'f', digits, 64)
+	if c.Margin != nil {
+		text += " ± " + strconv.FormatFloat(*c.Margin, 'f', digits, 64)
+	}
+	if c.Short > 0 {
+		text += "†"
+	}
+	return text
+}
+
+// Remarks are the sentences that a reader of the table needs.
+func (t *Table) Remarks() []string {
+	o := t.Options
+	remarks := []string{fmt.Sprintf("Means ± 95%% intervals over seeds %d to %d; searches at effort %d.", o.Seed, o.Seed+int64(o.Sets)-1, o.Effort)}
+	if o.Sets == 1 {
+		remarks[0] = fmt.Sprintf("One run of each cell, with seed %d; searches at effort %d.", o.Seed, o.Effort)
+	}
+	var all Cell
+	published, incomplete := false, false
+	for _, series := range t.Series {
+		for _, c := range series.Cells {
+			all.Sets, all.Proved, all.Short = all.Sets+c.Sets, all.Proved+c.Proved, all.Short+c.Short
+			published, incomplete = published || c.Published != "", incomplete || c.Sets < o.Sets
+		}
+	}
+	add := func(applies bool, format string, args ...any) {
+		if applies {
+			remarks = append(remarks, fmt.Sprintf(format, args...))
+		}
+	}
+	add(t.Done < t.Jobs, "Only %d of %d solves have run.", t.Done, t.Jobs)
+	add(t.Done == t.Jobs && incomplete, "Some plans lack the measure, such as a value when not every demand is served; their cells rest on fewer sets.")
+	add(all.Proved > 0, "%d of the %d figures come from plans proved optimal.", all.Proved, all.Sets)
+	add(all.Short > 0, "† In at least one set a plan left out traffic, which flatters its cost.")
+	add(t.Claim != "", "The thesis: %s", t.Claim)
+	add(t.Notes != "", "This rerun: %s", t.Notes)
+	add(published, "Published figures, in brackets, are from %s.", Credit)
+	add(!published && t.Claim != "", "The claim is from %s.", Credit)
+	return remarks
+}
