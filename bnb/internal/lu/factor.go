@@ -65,7 +65,7 @@ type Defect struct {
 // are reported as a defect, so that the caller is soon left with a valid basis.
 func (f *Factor) Factorise(columns *sparse.Matrix, basic []int32) *Defect {
 	m := len(basic)
-	before := f.Meter.Used()
+	before := f.Meter.Steps()
 	f.rowAt, f.pivotColumns = f.rowAt[:0], f.pivotColumns[:0]
 	f.positionOf = slices.Grow(f.positionOf[:0], m)[:m]
 	for i := range f.positionOf {
@@ -82,8 +82,8 @@ func (f *Factor) Factorise(columns *sparse.Matrix, basic []int32) *Defect {
 	f.assemble(columns, singletons)
 	f.x = zeroed(f.x, m)
 	f.marks = zeroed(f.marks, (m+63)/64)
-	f.Meter.Add(10*m + 4*(len(f.lower.entries)+len(f.upper.entries)))
-	f.factorWork = int(f.Meter.Used() - before)
+	f.Meter.AddSteps(10*m + 4*(len(f.lower.entries)+len(f.upper.entries)))
+	f.factorWork = int(f.Meter.Steps() - before)
 	return nil
 }
 

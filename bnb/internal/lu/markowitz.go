@@ -58,13 +58,13 @@ func (f *Factor) eliminateKernel(columns *sparse.Matrix, basic []int32) {
 		k.eliminate(row, col)
 		f.pivot(k.rowName[row], k.colName[col], basic)
 		if k.work > longFactorisation {
-			f.Meter.Add(k.work)
+			f.Meter.AddSteps(k.work)
 			if k.work = 0; f.Meter.Stopped() {
 				break
 			}
 		}
 	}
-	f.Meter.Add(k.work)
+	f.Meter.AddSteps(k.work)
 }
 
 // longFactorisation is the work after which elimination heeds the meter.

@@ -76,7 +76,7 @@ func (f *Factor) buildPattern(columns *sparse.Matrix, basic []int32) {
 		}
 	}
 	p.colCount, p.rowCount, p.rowStart, p.rowCols = colCount, rowCount, start, rowCols
-	f.Meter.Add(4 * touched)
+	f.Meter.AddSteps(4 * touched)
 }
 
 func (f *Factor) pivotColumnSingletons(columns *sparse.Matrix, basic []int32) {

@@ -55,7 +55,7 @@ func (f *Factor) solve(v *Vector, keepSpike bool) {
 	}
 	v.recordDensity()
 	f.updateWork += extra
-	f.Meter.Add(used + extra)
+	f.Meter.AddSteps(used + extra)
 }
 
 // permuteIn reorders v from rows to positions. Its index list becomes void.
@@ -131,7 +131,7 @@ func (f *Factor) solveTransposed(v *Vector, keepRow bool) {
 	}
 	v.recordDensity()
 	f.updateWork += extra
-	f.Meter.Add(used + extra + len(v.Index))
+	f.Meter.AddSteps(used + extra + len(v.Index))
 }
 
 // setAside saves the entries of x at updated positions, which the solve with

@@ -80,7 +80,7 @@ func (f *Factor) Update(position int, pivot float64) {
 	f.latest[p] = int32(len(f.updates))
 	f.spikes.appendScaled(f.spike, 1, p)
 	f.rowEtas.appendScaled(f.inverseRow, 1/old, p)
-	f.Meter.Add(len(f.spike) + len(f.inverseRow) + 10)
+	f.Meter.AddSteps(len(f.spike) + len(f.inverseRow) + 10)
 }
 
 // inverseAt points to the inverse of U's present diagonal entry at p.

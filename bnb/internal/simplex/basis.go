@@ -40,7 +40,7 @@ func (s *Solver) SetBasis(b Basis) {
 		changed = changed || (status == Basic) != (old == Basic)
 		s.status[k] = status
 	}
-	s.meter.Add(len(s.status))
+	s.meter.AddSteps(len(s.status))
 	if changed {
 		s.listBasics()
 		s.factored, s.dualsValid = false, false
@@ -144,7 +144,7 @@ func (s *Solver) Save(into *Snapshot) {
 	}
 	into.copyFrom(&s.state)
 	into.mark = s.factor.Mark()
-	s.meter.Add(len(s.status))
+	s.meter.AddSteps(len(s.status))
 }
 
 // freshUpdates is the most updates that a saved factorisation carries. All the
@@ -156,7 +156,7 @@ const freshUpdates = 20
 func (s *Solver) Restore(from *Snapshot) {
 	s.copyFrom(&from.state)
 	s.out.fresh = 0
-	s.meter.Add(len(s.status))
+	s.meter.AddSteps(len(s.status))
 	if s.factored = s.factor.Rewind(from.mark); !s.factored {
 		s.Save(from)
 	}

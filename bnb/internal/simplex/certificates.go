@@ -36,7 +36,7 @@ func (s *Solver) dualBound() (bound, violation float64) {
 			bound -= float64(v * width)
 		}
 	}
-	s.meter.Add(2 * n)
+	s.meter.AddSteps(2 * n)
 	if math.IsNaN(bound) {
 		return math.Inf(-1), math.Inf(1)
 	}
@@ -56,7 +56,7 @@ func (s *Solver) impliedWidth(k int) float64 {
 		a := way * e.value
 		width += max(a*s.lower[e.column], a*s.upper[e.column])
 	}
-	s.meter.Add(2 * len(row))
+	s.meter.AddSteps(2 * len(row))
 	return max(width, 0)
 }
 
@@ -89,7 +89,7 @@ func (s *Solver) provesInfeasible(sign float64) bool {
 		}
 	}
 	clear(sums)
-	s.meter.Add(work)
+	s.meter.AddSteps(work)
 	return proof.least > tolerance/2+float64(roundoff*proof.largestTerm)
 }
 
@@ -136,7 +136,7 @@ func (s *Solver) provesUnbounded(q int, way float64) bool {
 		change := float64(s.trueCost[j] * ray[j])
 		slope, largestTerm = slope+change, max(largestTerm, math.Abs(change))
 	}
-	s.meter.Add(2*len(s.matrix.entries) + len(ray))
+	s.meter.AddSteps(2*len(s.matrix.entries) + len(ray))
 	for i := range s.m {
 		rate, size := 0.0, 0.0
 		for _, e := range s.matrix.row(int32(i)) {

@@ -160,7 +160,7 @@ func (s *Solver) steepestViolation() int {
 		}
 	}
 	s.infeasible = list[:kept]
-	s.meter.Add(2*len(list) + 50)
+	s.meter.AddSteps(2*len(list) + 50)
 	return best
 }
 
@@ -206,7 +206,7 @@ func (s *Solver) dualIteration(run *dualRun, position int) Status {
 func (s *Solver) computePivotRow() {
 	var work int
 	s.pivotRow, work = s.matrix.price(&s.inverseRow, s.pivotRow)
-	s.meter.Add(work + 3*len(s.pivotRow))
+	s.meter.AddSteps(work + 3*len(s.pivotRow))
 }
 
 // solveColumn sets column to B⁻¹ times the column of variable k.
@@ -245,7 +245,7 @@ func (s *Solver) flipBounds() (gain float64) {
 		change := s.flip(k)
 		gain += float64(change * s.d[k])
 		s.matrix.addColumn(&s.flips, k, change)
-		s.meter.Add(2*s.matrix.columns.Len(k) + 5)
+		s.meter.AddSteps(2*s.matrix.columns.Len(k) + 5)
 	}
 	s.factor.Solve(&s.flips)
 	s.moveBasics(&s.flips, 1)
@@ -276,7 +276,7 @@ func (s *Solver) moveBasics(change *lu.Vector, step float64) {
 			s.infeasible = append(s.infeasible, position)
 		}
 	}
-	s.meter.Add(2 * len(change.Index))
+	s.meter.AddSteps(2 * len(change.Index))
 }
 
 // updateDuals subtracts from the reduced costs the multiple of the pivot row
@@ -310,7 +310,7 @@ func (s *Solver) updateWeights(position int) {
 		slots[i].weight = weight
 	}
 	slots[position].weight = max(leaving, minWeight)
-	s.meter.Add(2*len(s.column.Index) + len(s.inverseRow.Index))
+	s.meter.AddSteps(2*len(s.column.Index) + len(s.inverseRow.Index))
 }
 
 // exchange makes variable q basic at the given position, having moved by step.
@@ -325,7 +325,7 @@ func (s *Solver) exchange(position, q int, step float64, leavingStatus VarStatus
 		s.infeasible = append(s.infeasible, int32(position))
 	}
 	s.factor.Update(position, s.column.Value[position])
-	s.meter.Add(s.matrix.setActive(q, false) + s.matrix.setActive(leaving, s.lower[leaving] < s.upper[leaving]))
+	s.meter.AddSteps(s.matrix.setActive(q, false) + s.matrix.setActive(leaving, s.lower[leaving] < s.upper[leaving]))
 	s.dualsValid = false
 	s.iterations++
 }

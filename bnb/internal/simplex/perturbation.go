@@ -44,7 +44,7 @@ func (s *Solver) perturbCosts() {
 		s.d[k] += change
 	}
 	s.costsAltered, s.dualsValid = true, false
-	s.meter.Add(5 * len(s.status))
+	s.meter.AddSteps(5 * len(s.status))
 }
 
 // shiftCost changes the cost of nonbasic variable k to give it reduced cost d.
@@ -67,7 +67,7 @@ func (s *Solver) restoreDualFeasibility() {
 			s.shiftCost(k, direction[status]*s.dualTolerance*s.uniform())
 		}
 	}
-	s.meter.Add(len(s.status))
+	s.meter.AddSteps(len(s.status))
 }
 
 // perturbBounds widens the bounds of the basic variables.
@@ -79,5 +79,5 @@ func (s *Solver) perturbBounds() {
 		b.upper += size + float64(size*math.Abs(b.upper)/100)
 		s.lower[k], s.upper[k] = b.lower, b.upper
 	}
-	s.meter.Add(5 * s.m)
+	s.meter.AddSteps(5 * s.m)
 }

@@ -82,7 +82,7 @@ func (s *Solver) steepestReducedCost() int {
 			best, bestScore = k, v*v/s.devex[k]
 		}
 	}
-	s.meter.Add(2*len(s.status) + 50)
+	s.meter.AddSteps(2*len(s.status) + 50)
 	return best
 }
 
@@ -144,7 +144,7 @@ func (s *Solver) chooseBlocking(way float64) (position int, limit float64) {
 			}
 		}
 	}
-	s.meter.Add(4 * len(s.column.Index))
+	s.meter.AddSteps(4 * len(s.column.Index))
 	position = -1
 	if math.IsInf(limit, 1) {
 		return position, limit

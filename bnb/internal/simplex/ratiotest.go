@@ -59,7 +59,7 @@ func (s *Solver) chooseEntering(sign, slope float64) (entering term, unblocked b
 		slope -= drop
 		r.groups = append(r.groups, done)
 	}
-	s.meter.Add(work)
+	s.meter.AddSteps(work)
 	chosen, groupStart := r.choosePivot(points)
 	r.passed = points[:groupStart]
 	entering = term{chosen.variable, sign * direction[s.status[chosen.variable]] * chosen.pivot}

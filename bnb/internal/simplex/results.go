@@ -114,7 +114,7 @@ func (s *Solver) TableauRow(position int) (variables []int32, coefficients []flo
 	}
 	for _, i := range rho.Index {
 		addRow(sums, rho.Value[i], s.matrix.row(i))
-		s.meter.Add(len(s.matrix.row(i)))
+		s.meter.AddSteps(len(s.matrix.row(i)))
 	}
 	for j, a := range sums {
 		add(j, a)
@@ -123,7 +123,7 @@ func (s *Solver) TableauRow(position int) (variables []int32, coefficients []flo
 	for _, i := range rho.Index {
 		add(s.n+int(i), -rho.Value[i])
 	}
-	s.meter.Add(s.n)
+	s.meter.AddSteps(s.n)
 	s.out.variables, s.out.tableauEntries = variables, coefficients
 	return variables, coefficients
 }

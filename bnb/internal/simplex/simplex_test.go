@@ -219,7 +219,7 @@ func TestNetlibWithoutPresolve(t *testing.T) {
 		}
 		t.Run(c.Name, func(t *testing.T) {
 			p := lptest.Read(t, c.Path)
-			s := simplex.New(p, work.NewMeter(context.Background(), time.Time{}, 20_000))
+			s := simplex.New(p, work.NewMeter(context.Background(), time.Time{}, 5_000))
 			if status := s.Solve(simplex.Limits{}); c.Rows > 300 && c.Status == "optimal" && status != simplex.Stopped {
 				t.Errorf("%v with next to no work", status)
 			}

@@ -159,7 +159,7 @@ func (s *Solver) placeNonbasic(byDuals bool) (consistent bool) {
 			s.placeAtBound(k)
 		}
 	}
-	s.meter.Add(2 * n)
+	s.meter.AddSteps(2 * n)
 	return consistent
 }
 

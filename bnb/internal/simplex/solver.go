@@ -84,7 +84,7 @@ func New(p *sparse.Problem, meter *work.Meter) *Solver {
 	s.SetMeter(meter)
 	s.bound = math.Inf(-1)
 	rowScale, colScale := scaleFactors(&p.Rows, n)
-	meter.Add(scalingPasses * 4 * len(p.Rows.Index))
+	meter.AddSteps(scalingPasses * 4 * len(p.Rows.Index))
 	s.reserve(n + p.NumRows())
 	for j, scale := range colScale {
 		s.addVariable(scale, p.Cost[j], p.ColLower[j], p.ColUpper[j], AtLower)
@@ -219,7 +219,7 @@ func (s *Solver) reshape() {
 	}
 	s.factored = false
 	s.out.fresh = 0
-	s.meter.Add(5*len(s.matrix.entries) + 5*len(s.status))
+	s.meter.AddSteps(5*len(s.matrix.entries) + 5*len(s.status))
 }
 
 // resized returns n elements of any value, in the memory of list if they fit.

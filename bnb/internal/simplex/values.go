@@ -44,7 +44,7 @@ func (s *Solver) loadSlots() {
 			work += s.matrix.setActive(k, movable)
 		}
 	}
-	s.meter.Add(work)
+	s.meter.AddSteps(work)
 }
 
 // storeSlots is the inverse of loadSlots.
@@ -82,7 +82,7 @@ func (s *Solver) correctPrimal() (exact bool) {
 		}
 		work += len(index)
 	}
-	s.meter.Add(work)
+	s.meter.AddSteps(work)
 	exact = true
 	good := max(goodResidual, exactResidual*largest)
 	for i, activity := range s.x[s.n:] {
@@ -150,7 +150,7 @@ func (s *Solver) computeDuals() (exact bool) {
 			}
 			work += len(row)
 		}
-		s.meter.Add(work)
+		s.meter.AddSteps(work)
 	}
 	for _, k := range s.basic {
 		s.d[k] = 0
@@ -178,7 +178,7 @@ func (s *Solver) dualInfeasibility() (largest float64) {
 			largest = v
 		}
 	}
-	s.meter.Add(len(s.status))
+	s.meter.AddSteps(len(s.status))
 	return largest
 }
 
@@ -191,7 +191,7 @@ func (s *Solver) primalInfeasibility() (scaled, unscaled float64) {
 			scaled, unscaled = max(scaled, v), max(unscaled, v*s.scale[k])
 		}
 	}
-	s.meter.Add(s.m)
+	s.meter.AddSteps(s.m)
 	return scaled, unscaled
 }
 

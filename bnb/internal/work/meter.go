@@ -1,7 +1,7 @@
 // Package work counts the solver's effort and tells it when to stop.
 //
 // Time is counted in work done, so that a run under a work limit repeats
-// exactly on any machine. A unit is a few touches of a matrix entry.
+// exactly on any machine. A unit is about ten nanoseconds in WebAssembly.
 package work
 
 import (
@@ -13,8 +13,11 @@ import (
 // PerSecond is about the work that WebAssembly does in one second.
 const PerSecond = 100_000_000
 
-// pollInterval is the work between two looks at the context and the clock.
-const pollInterval = 50_000
+// stepsPerUnit is the passes through a tight numerical loop that make a unit.
+const stepsPerUnit = 3
+
+// pollInterval is the steps between two looks at the context and the clock.
+const pollInterval = 50_000 * stepsPerUnit
 
 // Reason says why a meter has stopped.
 type Reason uint8
@@ -32,7 +35,7 @@ type Meter struct {
 	ctx      context.Context
 	deadline time.Time
 	parent   *Meter
-	total    *int64 // shared by a meter and all its descendants
+	total    *int64 // steps, shared by a meter and all its descendants
 	start    int64  // *total when the meter was made
 	end      int64  // *total at which the work limit is reached
 	nextPoll int64
@@ -50,7 +53,7 @@ func NewMeter(ctx context.Context, deadline time.Time, limit int64) *Meter {
 	if limit <= 0 {
 		limit = math.MaxInt64
 	}
-	return &Meter{ctx: ctx, deadline: deadline, total: new(int64), end: limit}
+	return &Meter{ctx: ctx, deadline: deadline, total: new(int64), end: after(0, limit)}
 }
 
 // Unlimited returns a meter that only counts.
@@ -60,14 +63,25 @@ func Unlimited() *Meter { return NewMeter(context.Background(), time.Time{}, 0) 
 // limit more units have been added to either, and its work counts towards m.
 func (m *Meter) Sub(limit int64) *Meter {
 	now := *m.total
-	return &Meter{parent: m, total: m.total, start: now, end: now + min(limit, math.MaxInt64-now)}
+	return &Meter{parent: m, total: m.total, start: now, end: after(now, limit)}
+}
+
+// after returns the count of steps that lies the given units beyond now.
+func after(now, units int64) int64 {
+	return now + stepsPerUnit*min(units, (math.MaxInt64-now)/stepsPerUnit)
 }
 
 // Add records work done.
-func (m *Meter) Add(units int) { *m.total += int64(units) }
+func (m *Meter) Add(units int) { *m.total += stepsPerUnit * int64(units) }
+
+// AddSteps records passes through a tight loop, each a multiply-add or the like.
+func (m *Meter) AddSteps(steps int) { *m.total += int64(steps) }
+
+// Steps returns Used in the measure of AddSteps.
+func (m *Meter) Steps() int64 { return *m.total - m.start }
 
 // Used returns the work done since the meter was made.
-func (m *Meter) Used() int64 { return *m.total - m.start }
+func (m *Meter) Used() int64 { return m.Steps() / stepsPerUnit }
 
 // Stopped reports whether a limit has been reached. It is cheap enough to call
 // in every pass of a long loop, and once true it stays true.
