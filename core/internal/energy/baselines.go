@@ -7,7 +7,7 @@ import "tidelight/core/internal/grooming"
 // duration. They differ in what a lightpath costs.
 func (p *planner) baseline(method string) {
 	for _, q := range p.sortDemands("start") {
-		if p.Budget.Stopped() {
+		if p.Overdue() {
 			return
 		}
 		costs := p.extraEnergy(q)

@@ -12,8 +12,8 @@ import (
 // heer is H-EER, the heuristic for energy-efficient routing of section 4.4.
 // It takes first the demands that run in the longest intervals, and gives each
 // in turn the start and path that add the least energy. Comments give the
-// thesis's line numbers. It stops early once halted reports true.
-func (p *planner) heer(order string, onStep func(plan.Step), halted func() bool) {
+// thesis's line numbers.
+func (p *planner) heer(order string, onStep func(plan.Step)) {
 	tell := narrator{p, onStep}
 
 	// Phase 1: determine the order.
@@ -42,7 +42,7 @@ func (p *planner) heer(order string, onStep func(plan.Step), halted func() bool)
 
 	// Phase 2: determine the routes.
 	for _, q := range queue { // line 9
-		if halted() {
+		if p.Overdue() {
 			return
 		}
 		before := p.Totals

@@ -21,29 +21,84 @@ type planner struct {
 	// wake and unit are the watt-hours of one lightpath awake for one slot, and
 	// of one unit on one lightpath for one slot.
 	wake, unit float64
+	notes      []string
 }
 
 // Solve plans a canonical energy scenario by the run's method.
 func Solve(s *scenario.Scenario, r *run.Run) (*plan.Plan, error) {
-	p := newPlanner(s, r)
+	p, err := newPlanner(s, r)
+	if err != nil {
+		return nil, err
+	}
+	var known proof
 	switch r.Method {
-	case "heer", "best", "exact":
-		p.heer(r.Order, r.OnStep, r.Budget.Stopped)
-	case "arrival", "unaware", "shortest", "fewest-lightpaths":
+	case "best", "exact":
+		if known, err = p.optimise(); err != nil {
+			return nil, err
+		}
+	case "heer":
+		p.heer(r.Order, r.OnStep)
+		known = p.singleInsertion()
+	case "arrival":
+		p.baseline(r.Method)
+		known = p.singleInsertion()
+	case "unaware", "shortest", "fewest-lightpaths":
 		p.baseline(r.Method)
 	default:
 		return nil, fmt.Errorf("energy has no method %q", r.Method)
 	}
-	result := p.plan(p.Placed, p.Totals)
-	for q := range result.Demands {
-		if d := &result.Demands[q]; !d.Accepted {
-			d.Reason = p.Obstacle(q)
-		}
-	}
-	return result, nil
+	return p.conclude(known), nil
 }
 
-func newPlanner(s *scenario.Scenario, r *run.Run) *planner {
+// proof is what is known of the plans that carry at least as much as the net does.
+type proof struct {
+	// bound is an energy that none of them beats, if bounded.
+	bound   float64
+	bounded bool
+	// fullest says that none of them carries more.
+	fullest bool
+}
+
+// settles reports whether the proof shows a plan of this energy to be optimal.
+func (k proof) settles(energy float64) bool {
+	const rounding = 1e-9
+	return k.fullest && k.bounded && k.bound >= energy*(1-rounding)
+}
+
+// singleInsertion is the proof that follows an optimal insertion of every
+// demand in turn: complete if only one demand was not kept, and else empty.
+func (p *planner) singleInsertion() proof {
+	if len(p.sortDemands("size")) > 1 || p.Overdue() {
+		return proof{}
+	}
+	return proof{bound: p.energy(p.Totals), bounded: true, fullest: true}
+}
+
+// conclude writes the net's plan, with what is proved and why demands were dropped.
+func (p *planner) conclude(known proof) *plan.Plan {
+	result := p.plan(p.Placed, p.Totals)
+	if known.bounded {
+		result.Bound = new(min(known.bound, *result.Value))
+	}
+	if known.settles(*result.Value) {
+		result.Status = plan.Optimal
+	}
+	unreached := 0
+	for q := range result.Demands {
+		if d := &result.Demands[q]; !d.Accepted {
+			if d.Reason = p.Obstacle(q); d.Reason == grooming.Unreached {
+				unreached++
+			}
+		}
+	}
+	if unreached > 0 {
+		p.notes = append(p.notes, fmt.Sprintf("The run ended with %s still to place: allow it more time.", count(unreached, "demand")))
+	}
+	result.Notes = p.notes
+	return result
+}
+
+func newPlanner(s *scenario.Scenario, r *run.Run) (*planner, error) {
 	hours := float64(s.Time.Slot) / 60
 	p := &planner{
 		Net:  grooming.NewNet(grooming.NewProblem(s), r.Budget),
@@ -52,11 +107,11 @@ func newPlanner(s *scenario.Scenario, r *run.Run) *planner {
 		unit: s.Grooming.WattsPerUnit * hours,
 	}
 	for l, lightpath := range s.Lightpaths {
-		p.Connect(l, p.Node[lightpath.From], p.Node[lightpath.To])
+		p.Connect(l, grooming.Ends{From: p.Node[lightpath.From], To: p.Node[lightpath.To]})
 		p.ids = append(p.ids, lightpath.ID)
 	}
 	p.Pin(r.Keep, p.ids)
-	return p
+	return p, nil
 }
 
 // energy returns the watt-hours of a plan with these totals.

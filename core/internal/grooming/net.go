@@ -35,11 +35,13 @@ type Totals struct {
 
 // Lightpath is a one-way edge of the logical topology.
 type Lightpath struct {
-	From, To int
+	Ends
 	// Riders are the demands that it carries, in no order.
 	Riders []int
-	// Price scales the cost of a hop on it, for a search to steer by. It starts at 1.
-	Price float64
+	// Price and Favoured let a search steer. Price, at least 1, scales the cost
+	// of a hop, and a favoured lightpath wakes for nothing.
+	Price    float64
+	Favoured bool
 }
 
 // Placement is a demand's start and lightpaths. A demand with none is dropped.
@@ -76,14 +78,14 @@ func NewNet(p *Problem, budget *run.Budget) *Net {
 
 // Connect makes l a lightpath between two nodes. It is either the next unused
 // index or one that was disconnected.
-func (n *Net) Connect(l, from, to int) {
+func (n *Net) Connect(l int, e Ends) {
 	if l == len(n.Lightpaths) {
 		n.Lightpaths = append(n.Lightpaths, Lightpath{Price: 1})
 		n.loads.grow()
 	}
-	n.Lightpaths[l].From, n.Lightpaths[l].To = from, to
-	n.out[from] = append(n.out[from], arc{int32(to), int32(l)})
-	n.in[to] = append(n.in[to], arc{int32(from), int32(l)})
+	n.Lightpaths[l].Ends = e
+	n.out[e.From] = append(n.out[e.From], arc{int32(e.To), int32(l)})
+	n.in[e.To] = append(n.in[e.To], arc{int32(e.From), int32(l)})
 }
 
 // Disconnect takes lightpath l out of the topology.
@@ -115,8 +117,26 @@ func (n *Net) Entering(node, i int) int { return int(n.in[node][i].lightpath) }
 // Load returns the units that lightpath l carries in slot t.
 func (n *Net) Load(l, t int) int { return n.loads.at(l, t%n.Slots) }
 
-// Runs reports whether placed demand q is under way in slot t of the period.
-func (n *Net) Runs(q, t int) bool { return n.Covers(n.Placed[q].Start, n.Demands[q].Length, t) }
+// Fits reports whether dropped demand q can be placed as p says.
+func (n *Net) Fits(q int, p Placement) bool {
+	d := &n.Demands[q]
+	return !slices.ContainsFunc(p.Via, func(l int) bool { return !n.hasRoom(l, Interval{p.Start, d.Length}, d.Size) })
+}
+
+func (n *Net) hasRoom(l int, during Interval, size int) bool {
+	n.during.set(during.Start, during.Length, n.Slots)
+	n.Budget.Spend(6 + 2*len(n.during))
+	return n.loads.within(l, n.during, n.Capacity-size)
+}
+
+// grace is the work that a construction may do even if its budget is smaller.
+const grace = 100 * run.WorkPerEffort
+
+// Overdue reports whether a construction must stop. A plan cut short drops
+// traffic for no good reason, so a limit counts only after a period of grace.
+func (n *Net) Overdue() bool {
+	return !n.Budget.Left() && (n.Budget.Stopped() || n.Budget.Work() > grace)
+}
 
 // Place carries dropped demand q as p says, which must fit.
 func (n *Net) Place(q int, p Placement) {
@@ -169,15 +189,18 @@ func (n *Net) count(d *Demand, hops, sign int) {
 	n.Budget.Spend(6 + hops*(2+4*len(n.during)))
 }
 
-// Adopt replaces the placements of all demands, and commits.
+// Adopt replaces the placements of all demands. One that does not fit is dropped.
 func (n *Net) Adopt(placed []Placement) {
-	for q := range placed {
-		n.Lift(q)
+	for q, p := range placed {
+		if now := n.Placed[q]; now.Start != p.Start || !slices.Equal(now.Via, p.Via) {
+			n.Lift(q)
+		}
 	}
 	for q, p := range placed {
-		n.Place(q, p)
+		if n.Placed[q].Dropped() && n.Fits(q, p) {
+			n.Place(q, p)
+		}
 	}
-	n.Commit()
 }
 
 // Unreachable is the distance to a node that no path leads to.

@@ -27,16 +27,23 @@ type Problem struct {
 	Node map[string]int
 }
 
+// Ends are the nodes that a lightpath or a demand joins.
+type Ends struct{ From, To int }
+
 // Demand asks for Size units during Length slots, from a start between
 // Earliest and Latest. Slots past the period's end wrap.
 type Demand struct {
-	From, To         int
+	Ends
 	Size, Length     int
 	Earliest, Latest int
 }
 
 // Volume returns the unit-slots that the demand adds to each lightpath it takes.
 func (d *Demand) Volume() int { return d.Size * d.Length }
+
+// SureLength returns the number of slots, from Latest on, in which the demand
+// runs whatever its start.
+func (d *Demand) SureLength() int { return max(0, d.Earliest+d.Length-d.Latest) }
 
 // Centred returns the start that puts the demand in the middle of its window.
 func (d *Demand) Centred() int { return (d.Earliest + d.Latest) / 2 }
@@ -56,7 +63,7 @@ func NewProblem(s *scenario.Scenario) *Problem {
 	slot := s.Time.Slot
 	for q, d := range s.Demands {
 		p.Demands[q] = Demand{
-			From: p.Node[d.From], To: p.Node[d.To],
+			Ends: Ends{p.Node[d.From], p.Node[d.To]},
 			Size: d.Size, Length: d.Duration / slot,
 			Earliest: d.Window.Start() / slot, Latest: (d.Window.End() - d.Duration) / slot,
 		}
@@ -72,9 +79,14 @@ func NewProblem(s *scenario.Scenario) *Problem {
 // Name returns the id of a node.
 func (p *Problem) Name(node int) string { return p.Scenario.Network.Nodes[node].ID }
 
-// Covers reports whether the slots [start, start+length) include slot t of the period.
+// Covers reports whether the slots [start, start+length) include slot t.
+// Both start and t lie in the first two periods.
 func (p *Problem) Covers(start, length, t int) bool {
-	return (t-start+2*p.Slots)%p.Slots < length
+	offset := t - start
+	for offset < 0 {
+		offset += p.Slots
+	}
+	return offset < length || offset >= p.Slots && offset-p.Slots < length
 }
 
 // All returns the indices of all demands.

@@ -53,7 +53,7 @@ func (n *Net) Pin(keep *plan.Plan, ids []string) {
 }
 
 // Unreached is the reason for a demand that a run had no time for.
-const Unreached = "the run ended before a place was found for it"
+const Unreached = "the run ended before it was placed"
 
 // Oversize returns the reason why demand q fits no lightpath, or "" if it fits.
 func (p *Problem) Oversize(q int) string {
@@ -68,6 +68,9 @@ func (n *Net) Obstacle(q int) string {
 	d := &n.Demands[q]
 	if reason := n.Oversize(q); reason != "" {
 		return reason
+	}
+	if n.Overdue() {
+		return Unreached
 	}
 	from, to := n.Name(d.From), n.Name(d.To)
 	if n.Distances(d.From)[d.To] == Unreachable {
@@ -94,10 +97,8 @@ func (n *Net) Obstacle(q int) string {
 // allFull reports whether none of the lightpaths has room for d at any start.
 func (n *Net) allFull(arcs []arc, d *Demand) bool {
 	for start := d.Earliest; start <= d.Latest; start++ {
-		n.during.set(start, d.Length, n.Slots)
-		n.Budget.Spend(len(arcs) + len(n.during))
 		for _, a := range arcs {
-			if n.loads.within(int(a.lightpath), n.during, n.Capacity-d.Size) {
+			if n.hasRoom(int(a.lightpath), Interval{start, d.Length}, d.Size) {
 				return false
 			}
 		}

@@ -16,6 +16,8 @@ type Costs struct {
 	Horizon int
 	// Unused is paid for a lightpath that carries nothing all period.
 	Unused float64
+	// Overload, unless it is 0, admits a lightpath without room at this cost.
+	Overload float64
 	// Offers are lightpaths that do not exist but could be built.
 	Offers []Offer
 }
@@ -209,16 +211,19 @@ func (n *Net) price(l int, limit float64) float64 {
 	}
 	lightpath := &n.Lightpaths[l]
 	cost := float64(r.costs.Hop * lightpath.Price)
-	if woken := n.loads.asleep(l, r.paid) - r.waived; woken > 0 {
+	if woken := n.loads.asleep(l, r.paid) - r.waived; woken > 0 && !lightpath.Favoured {
 		cost += float64(r.costs.Wake * float64(woken))
 	}
 	if len(lightpath.Riders) == 0 {
 		return cost + r.costs.Unused
 	}
-	if cost >= limit || !n.loads.within(l, r.held, n.Capacity-r.demand.Size) {
-		return impassable
+	if cost >= limit || n.loads.within(l, r.held, n.Capacity-r.demand.Size) {
+		return cost
 	}
-	return cost
+	if r.costs.Overload > 0 {
+		return cost + r.costs.Overload
+	}
+	return impassable
 }
 
 // trace records the path that shortestPath has just found.
