@@ -51,6 +51,7 @@ var planners = map[scenario.Problem]planner{
 	},
 	scenario.Energy: {
 		solve: energy.Solve,
+		model: energy.Model,
 		methods: []Method{
 			best, exact,
 			{Name: "heer", Title: "H-EER: the published heuristic", Orders: []string{"size", "source", "duration", "start", "random"}},
