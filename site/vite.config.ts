@@ -1,10 +1,11 @@
 import { defineConfig } from "vitest/config";
+import { opening } from "./scripts/opening.ts";
 import { planner } from "./scripts/wasm.ts";
 
 export default defineConfig({
   // Relative addresses let the site work under any sub-path of any host.
   base: "./",
-  plugins: [planner()],
+  plugins: [planner(), opening()],
   build: {
     outDir: "../dist",
     target: "es2022",

@@ -2,11 +2,17 @@ import "./styles/tokens.css";
 import "./styles/base.css";
 import "./styles/controls.css";
 import "./styles/overlays.css";
+import "./styles/shell.css";
+import "./styles/stage.css";
 import { render } from "preact";
-import { Lazy } from "./ui/Lazy.tsx";
-import { views } from "./views/registry.ts";
+import { App } from "./app/App.tsx";
+import { watchEnvironment } from "./app/environment.ts";
+import { restoreSaved, startAutosave } from "./state/autosave.ts";
+import { openFirstExample } from "./state/examples.ts";
+import { startSolving } from "./state/solve.ts";
 
-render(
-  views.map((view) => <Lazy key={view.id} load={view.load} />),
-  document.getElementById("app") as HTMLElement,
-);
+watchEnvironment();
+if (!restoreSaved()) openFirstExample();
+startSolving();
+startAutosave();
+render(<App />, document.getElementById("app") as HTMLElement);

@@ -3,6 +3,11 @@
 import type { Demand, Mode, Scenario, Time } from "../engine/types.ts";
 import { edit } from "./work.ts";
 
+/** The modes that a problem allows. */
+export function modesOf({ problem }: Scenario): Mode[] {
+  return problem === "schedule" ? ["fixed", "sliding", "segmented"] : ["fixed", "sliding"];
+}
+
 /** Brings a minute into the period. */
 function wrap(minute: number, { period }: Time): number {
   return ((minute % period) + period) % period;
@@ -21,20 +26,49 @@ export function withWindow(demand: Demand, start: number, end: number, time: Tim
   return { ...demand, window: [first, first + length], duration };
 }
 
+/** How much longer a demand's window is than its duration. */
+export function slackOf(demand: Demand): number {
+  return windowLength(demand) - demand.duration;
+}
+
 /** A demand whose window is `slack` minutes longer than its duration, around the same middle. */
 export function withSlack(demand: Demand, slack: number, time: Time): Demand {
   const length = Math.min(demand.duration + slack, time.period);
-  const shift = Math.trunc((windowLength(demand) - length) / 2 / time.slot) * time.slot;
-  const start = wrap(demand.window[0] + shift, time);
+  const lead = (spare: number): number => Math.floor(spare / 2 / time.slot) * time.slot;
+  const start = wrap(demand.window[0] + lead(slackOf(demand)) - lead(length - demand.duration), time);
   const mode = demand.mode === "fixed" && length > demand.duration ? "sliding" : demand.mode;
   return { ...demand, mode, window: [start, start + length] };
 }
 
+/** What each demand was before it became fixed or lost its segments, so that a round trip changes nothing. */
+const freerSelf = new WeakMap<Demand, Demand>();
+
 /** A demand in another mode. One that becomes fixed takes the middle of its window. */
 export function withMode(demand: Demand, mode: Mode, time: Time): Demand {
-  const { maxSegments, ...rest } = demand;
-  if (mode === "segmented") return { ...demand, mode };
-  return mode === "fixed" ? withSlack({ ...rest, mode }, 0, time) : { ...rest, mode };
+  if (mode === demand.mode) return demand;
+  const free = freerSelf.get(demand) ?? demand;
+  if (mode === "segmented") return { ...free, mode };
+  const { maxSegments, ...whole } = free;
+  const next = mode === "fixed" ? withSlack({ ...whole, mode }, 0, time) : { ...whole, mode };
+  freerSelf.set(next, free);
+  return next;
+}
+
+/**
+ * A scenario whose demands all have one mode. Freedom means nothing without room, so if no window
+ * has any slack, each gets about two hours.
+ */
+export function withTrafficModel(scenario: Scenario, mode: Mode): Scenario {
+  const { time } = scenario;
+  const next = mapDemands(scenario, (demand) => withMode(demand, mode, time));
+  if (mode === "fixed" || next.demands.some((demand) => slackOf(demand) > 0)) return next;
+  return mapDemands(next, (demand) => withSlack(demand, Math.ceil(120 / time.slot) * time.slot, time));
+}
+
+/** The value that all items share, or undefined if they differ or there are none. */
+export function common<T, V>(items: readonly T[], value: (item: T) => V): V | undefined {
+  const values = new Set(items.map(value));
+  return values.size === 1 ? [...values][0] : undefined;
 }
 
 /** A scenario in which `update` has been applied to the demands with these ids, or to all. */

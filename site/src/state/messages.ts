@@ -23,6 +23,11 @@ export function dismiss(message: Message): void {
 }
 
 /** The text of anything that was thrown. */
-export function describe(error: unknown): string {
+export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+/** Tells the user of an action that failed. */
+export function complain(error: unknown): void {
+  notify({ tone: "bad", text: messageOf(error) });
 }

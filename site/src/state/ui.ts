@@ -76,3 +76,9 @@ export const guide = signal<Loader | undefined>(undefined);
 
 /** A screen that takes the workbench's place, such as the experiments. */
 export const screen = signal<Loader | undefined>(undefined);
+
+/** Whether the window is too narrow to keep the settings in sight. */
+export const narrow = signal<boolean>(false);
+
+/** Whether the settings are unfolded in a narrow window. */
+export const settingsOpen = signal<boolean>(false);

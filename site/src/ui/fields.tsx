@@ -1,6 +1,10 @@
+import { Minus, Plus } from "lucide-preact";
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useState } from "preact/hooks";
+import { Button } from "./Button.tsx";
 import { Hint } from "./Hint.tsx";
+import { parseNumber, type Range } from "./numbers.ts";
+import { useDraft } from "./useDraft.ts";
 
 interface Labelled {
   label: string;
@@ -42,59 +46,35 @@ interface TextProps extends Labelled {
   inputMode?: "numeric" | "decimal";
   /** Takes the finished text. Throws an Error to refuse it, whose message then stands at the field. */
   onChange: (text: string) => void;
+  /** Buttons that stand after the text. */
+  children?: ComponentChildren;
 }
 
 /** A line of text that takes effect on Enter or on leaving the field. Escape restores it. */
-export function TextField({ value, placeholder, inputMode, onChange, ...field }: TextProps): JSX.Element {
+export function TextField(props: TextProps): JSX.Element {
+  const { value, placeholder, inputMode, onChange, children, ...field } = props;
   const id = useId();
-  const [draft, setDraft] = useState<{ of: string; text: string; refusal?: string }>();
-  const current = draft?.of === value ? draft : undefined;
-  const error = current?.refusal ?? field.error;
-  const commit = (text: string): void => {
-    try {
-      if (text !== value) onChange(text.trim());
-      setDraft(undefined);
-    } catch (refusal) {
-      setDraft({ of: value, text, refusal: (refusal as Error).message });
-    }
-  };
+  const { input, refusal } = useDraft(value, onChange);
+  const error = refusal ?? field.error;
   return (
     <Field {...field} id={id} error={error}>
-      <input
-        id={id}
-        class="input"
-        type="text"
-        autocomplete="off"
-        spellcheck={false}
-        inputMode={inputMode}
-        placeholder={placeholder}
-        value={current?.text ?? value}
-        aria-invalid={error !== undefined}
-        aria-describedby={error && `${id}-error`}
-        onInput={(event) => setDraft({ of: value, text: event.currentTarget.value })}
-        onBlur={(event) => commit(event.currentTarget.value)}
-        onKeyDown={(event) => {
-          if (event.key === "Enter") commit(event.currentTarget.value);
-          if (event.key === "Escape") setDraft(undefined);
-        }}
-      />
+      <div class="field-line">
+        <input
+          id={id}
+          class="input"
+          type="text"
+          autocomplete="off"
+          spellcheck={false}
+          inputMode={inputMode}
+          placeholder={placeholder}
+          aria-invalid={error !== undefined}
+          aria-describedby={error && `${id}-error`}
+          {...input}
+        />
+        {children}
+      </div>
     </Field>
   );
-}
-
-export interface Range {
-  min: number;
-  max?: number;
-  /** Allows numbers that are not whole. */
-  decimal?: boolean;
-}
-
-/** Reads a number, or throws an Error that says what is expected. */
-export function parseNumber(text: string, { min, max = Number.MAX_SAFE_INTEGER, decimal }: Range): number {
-  const value = text.trim() === "" ? Number.NaN : Number(text);
-  if (value >= min && value <= max && (decimal || Number.isInteger(value))) return value;
-  const range = max === Number.MAX_SAFE_INTEGER ? `of at least ${min}` : `from ${min} to ${max}`;
-  throw new Error(`Enter a ${decimal ? "" : "whole "}number ${range}.`);
 }
 
 interface NumberProps extends Labelled, Range {
@@ -103,18 +83,14 @@ interface NumberProps extends Labelled, Range {
   /** Lets the field be left empty, which the placeholder then explains. */
   onClear?: () => void;
   placeholder?: string;
+  /** Adds buttons for one less and one more, of the thing that this noun names. */
+  steps?: string;
 }
 
 /** A number within a range. */
-export function NumberField({
-  value,
-  min,
-  max,
-  decimal,
-  onChange,
-  onClear,
-  ...field
-}: NumberProps): JSX.Element {
+export function NumberField(props: NumberProps): JSX.Element {
+  const { value, min, max, decimal, steps, onChange, onClear, ...field } = props;
+  const step = (by: number): void => onChange(Math.max(min, Math.min((value ?? min) + by, max ?? Infinity)));
   return (
     <TextField
       {...field}
@@ -123,7 +99,46 @@ export function NumberField({
       onChange={(text) =>
         text === "" && onClear ? onClear() : onChange(parseNumber(text, { min, max, decimal }))
       }
-    />
+    >
+      {steps && <Button icon={Minus} label={`One ${steps} fewer`} onClick={() => step(-1)} />}
+      {steps && <Button icon={Plus} label={`One ${steps} more`} onClick={() => step(1)} />}
+    </TextField>
+  );
+}
+
+interface SliderProps extends Labelled {
+  value: number;
+  max: number;
+  step: number;
+  /** Writes a value for people. */
+  format: (value: number) => string;
+  onChange: (value: number) => void;
+}
+
+/** A number from 0 up, on a slider. It takes effect when the slider is let go. */
+export function SliderField({ value, max, step, format, onChange, ...field }: SliderProps): JSX.Element {
+  const id = useId();
+  const [held, setHeld] = useState<number>();
+  const text = format(held ?? value);
+  return (
+    <Field {...field} id={id}>
+      <div class="field-line slider">
+        <input
+          id={id}
+          type="range"
+          max={max}
+          step={step}
+          value={held ?? value}
+          aria-valuetext={text}
+          onInput={(event) => setHeld(event.currentTarget.valueAsNumber)}
+          onChange={(event) => {
+            setHeld(undefined);
+            onChange(event.currentTarget.valueAsNumber);
+          }}
+        />
+        <span aria-hidden="true">{text}</span>
+      </div>
+    </Field>
   );
 }
 

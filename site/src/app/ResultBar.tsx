@@ -1,0 +1,127 @@
+import { catalogue } from "virtual:opening";
+import { BadgeCheck, Leaf, Play, Square } from "lucide-preact";
+import type { JSX } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { saveState } from "../state/autosave.ts";
+import { complain } from "../state/messages.ts";
+import { saveEnergyOnDesign } from "../state/problem.ts";
+import { type Result, result, solving } from "../state/result.ts";
+import { solve, stop, stopped } from "../state/solve.ts";
+import { editor, selection, settingsOpen, shown } from "../state/ui.ts";
+import { verdict } from "../state/validation.ts";
+import { scenario } from "../state/work.ts";
+import { Button } from "../ui/Button.tsx";
+import { Hint } from "../ui/Hint.tsx";
+import { capitalise, count } from "../ui/words.ts";
+import { locate, situation } from "./situation.ts";
+
+const notesShown = 6;
+
+/** How the plan was made, and what the planner remarked on. */
+function Provenance({ of: { plan } }: { of: Result }): JSX.Element {
+  const method = catalogue.methods[plan.problem].find(({ name }) => name === plan.method);
+  const notices = verdict.value.notices.map(
+    (notice) => `${locate(notice, scenario.value).name}: ${notice.message}`,
+  );
+  const notes = [...(plan.notes ?? []), ...notices];
+  const facts = [
+    stopped.value && "Stopped early, with the best plan so far",
+    `Method: ${method?.title.split(":")[0] ?? plan.method}`,
+    plan.seconds > 0 && `${Math.max(0.01, plan.seconds).toFixed(plan.seconds < 1 ? 2 : 1)} s`,
+    "Checked against every rule",
+    notes.length > 0 && count(notes.length, "note"),
+  ];
+  return (
+    <>
+      {plan.status === "optimal" && (
+        <span class="badge good" title="No plan is better, under these rules and candidate routes">
+          <BadgeCheck aria-hidden="true" />
+          Proved optimal
+        </span>
+      )}
+      <span class="facts">
+        {facts.filter(Boolean).join(" · ")}
+        {notes.length > 0 && <Hint text={notes.slice(0, notesShown).map(capitalise).join("\n\n")} />}
+      </span>
+    </>
+  );
+}
+
+/** The seconds for which it has been on show. */
+function Stopwatch(): JSX.Element | null {
+  const [seconds, setSeconds] = useState(0);
+  useEffect(() => {
+    const start = performance.now();
+    const timer = setInterval(() => setSeconds(Math.round((performance.now() - start) / 1000)), 1000);
+    return () => clearInterval(timer);
+  }, []);
+  return seconds > 1 ? <span class="badge">{`${seconds} s`}</span> : null;
+}
+
+function showFirstError(): void {
+  const [first] = verdict.peek().errors;
+  const place = first && locate(first, scenario.peek());
+  if (place?.editor) editor.value = place.editor;
+  else settingsOpen.value = true;
+  selection.value = place?.selection ?? {};
+}
+
+function Actions(): JSX.Element {
+  const solveButton = useRef<HTMLSpanElement>(null);
+  const { state } = situation.value;
+  const halt = (): void => {
+    stop();
+    solveButton.current?.querySelector("button")?.focus();
+  };
+  return (
+    <div class="result-actions">
+      {state === "solved" && result.value?.plan.problem === "design" && shown("problem") && (
+        <Button icon={Leaf} onClick={() => saveEnergyOnDesign().catch(complain)}>
+          Now save energy
+        </Button>
+      )}
+      {state === "invalid" && shown("edit") && <Button onClick={showFirstError}>Show me</Button>}
+      {solving.value && (
+        <Button icon={Square} onClick={halt}>
+          Stop
+        </Button>
+      )}
+      {shown("solve") && (
+        <span ref={solveButton}>
+          <Button kind="primary" class="solve" icon={Play} title="Solve (Ctrl+Enter)" onClick={solve}>
+            Solve
+          </Button>
+        </span>
+      )}
+    </div>
+  );
+}
+
+/** The scenario's name, the result in one sentence, and Solve. */
+export function ResultBar(): JSX.Element {
+  const { name = "Untitled", notes } = scenario.value;
+  const { state, text, detail } = situation.value;
+  return (
+    <div class={`result ${state}`}>
+      <div class="result-title">
+        <h1>{name}</h1>
+        {saveState.value === "saved" && <span class="badge">Saved in this browser</span>}
+        {saveState.value === "failed" && <span class="badge warn">Not saved</span>}
+        {notes && <p title={notes}>{notes}</p>}
+      </div>
+      <p class="result-sentence" role="status" data-state={state}>
+        {text}
+      </p>
+      <div class="result-detail">
+        {state === "stale" && <span class="badge warn">Stale</span>}
+        {solving.value && <Stopwatch />}
+        {state === "solved" && result.value ? (
+          <Provenance of={result.value} />
+        ) : (
+          <span class="facts">{detail}</span>
+        )}
+      </div>
+      <Actions />
+    </div>
+  );
+}

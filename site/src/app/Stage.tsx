@@ -1,0 +1,175 @@
+import { Dices, Pencil, Redo2, Undo2 } from "lucide-preact";
+import type { JSX } from "preact";
+import type { Problem } from "../engine/types.ts";
+import { type EditorId, editor, offeredViews, shown, view } from "../state/ui.ts";
+import { redo, redoable, scenario, undo, undoable } from "../state/work.ts";
+import { Button } from "../ui/Button.tsx";
+import { Empty } from "../ui/Empty.tsx";
+import { moveFocus } from "../ui/keys.ts";
+import { Lazy, type Loader } from "../ui/Lazy.tsx";
+import { type View, views } from "../views/registry.ts";
+import { showGenerator } from "./dialogs.ts";
+import { situation } from "./situation.ts";
+
+const editors: Record<EditorId, { title: string; load: Loader }> = {
+  network: {
+    title: "Network",
+    load: () => import("../editors/NetworkEditor.tsx").then((m) => m.NetworkEditor),
+  },
+  demands: {
+    title: "Demands",
+    load: () => import("../editors/DemandEditor.tsx").then((m) => m.DemandEditor),
+  },
+  lightpaths: {
+    title: "Lightpaths",
+    load: () => import("../editors/LightpathEditor.tsx").then((m) => m.LightpathEditor),
+  },
+};
+
+/** The view that says most about each problem. */
+const firstView: Record<Problem, string> = { schedule: "schedule", energy: "power", design: "network" };
+
+function editorsFor(problem: Problem): EditorId[] {
+  return problem === "energy" ? ["network", "demands", "lightpaths"] : ["network", "demands"];
+}
+
+function viewsFor(problem: Problem): readonly View[] {
+  const suited = views.filter(({ problems }) => problems.includes(problem));
+  const offered = suited.filter(({ id }) => offeredViews.value?.includes(id) ?? true);
+  return offered.length > 0 ? offered : suited;
+}
+
+function Tabs({ tabs, chosen }: { tabs: readonly View[]; chosen: View }): JSX.Element {
+  return (
+    <div
+      class="tabs"
+      role="tablist"
+      aria-label="Views"
+      onKeyDown={(event) => moveFocus(event, "button", "horizontal")?.click()}
+    >
+      {tabs.map(({ id, title }) => (
+        <button
+          key={id}
+          type="button"
+          role="tab"
+          aria-selected={id === chosen.id}
+          aria-controls="view"
+          tabIndex={id === chosen.id ? 0 : -1}
+          onClick={() => {
+            view.value = id;
+          }}
+        >
+          {title}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+function EditButtons({ open }: { open?: EditorId }): JSX.Element {
+  return (
+    <div class="edit-buttons">
+      {editorsFor(scenario.value.problem).map((id) => (
+        <Button
+          key={id}
+          icon={Pencil}
+          aria-label={`Edit ${id}`}
+          aria-pressed={id === open}
+          onClick={() => {
+            editor.value = id === open ? undefined : id;
+          }}
+        >
+          {editors[id].title}
+        </Button>
+      ))}
+      <Button
+        kind="quiet"
+        icon={Undo2}
+        label="Undo"
+        title={`Undo ${undoable.value ?? ""}`}
+        disabled={!undoable.value}
+        onClick={undo}
+      />
+      <Button
+        kind="quiet"
+        icon={Redo2}
+        label="Redo"
+        title={`Redo ${redoable.value ?? ""}`}
+        disabled={!redoable.value}
+        onClick={redo}
+      />
+    </div>
+  );
+}
+
+/** Leads on from a scenario that has nothing to plan yet. */
+function NextStep(): JSX.Element {
+  const open = (id: EditorId) => (): void => {
+    editor.value = id;
+  };
+  if (scenario.value.network.links.length === 0) {
+    return (
+      <Empty title="First, a network" text="Nodes are the sites, and links are the fibres between them.">
+        {editor.value !== "network" && <Button onClick={open("network")}>Draw a network</Button>}
+        <Button onClick={showGenerator}>Use a built-in network</Button>
+      </Empty>
+    );
+  }
+  return (
+    <Empty
+      title="Next, some demands"
+      text="A demand asks for capacity between two nodes, for some hours of each day."
+    >
+      <Button kind="primary" icon={Dices} onClick={showGenerator}>
+        Generate demands
+      </Button>
+      {editor.value !== "demands" && <Button onClick={open("demands")}>Type them in</Button>}
+    </Empty>
+  );
+}
+
+/** The chosen view, with the network or an editor beside it. */
+export function Stage(): JSX.Element | null {
+  const { problem, demands, network } = scenario.value;
+  const tabs = viewsFor(problem);
+  const chosen =
+    tabs.find(({ id }) => id === view.value) ?? tabs.find(({ id }) => id === firstView[problem]) ?? tabs[0];
+  if (!chosen) return null;
+
+  const open = shown("edit") ? editorsFor(problem).find((id) => id === editor.value) : undefined;
+  const isBare = demands.length === 0 && chosen.id !== "model" && shown("edit");
+  const wantsMap = (chosen.withNetwork || isBare) && shown("network") && network.nodes.length > 0;
+  const map = !open && wantsMap ? views.find(({ id }) => id === "network") : undefined;
+  const hasTabs = shown("tabs") && tabs.length > 1;
+  const { state } = situation.value;
+  const layout = open ? (open === "network" ? "with-drawing" : "with-table") : map ? "with-map" : "";
+  return (
+    <div class="stage">
+      <div class="stage-bar">
+        {hasTabs && <Tabs tabs={tabs} chosen={chosen} />}
+        {shown("edit") && <EditButtons open={open} />}
+      </div>
+      <div class={`panes ${layout} ${state === "stale" || state === "invalid" ? "outdated" : ""}`}>
+        {open && (
+          <div class="pane card editing" key={open}>
+            <Lazy load={editors[open].load} />
+          </div>
+        )}
+        {map && (
+          <section class="pane card map" key="map" aria-label="Network map">
+            <Lazy load={map.load} />
+          </section>
+        )}
+        <section
+          class="pane card viewing"
+          id="view"
+          key={chosen.id}
+          role={hasTabs ? "tabpanel" : undefined}
+          aria-label={chosen.title}
+        >
+          {isBare ? <NextStep /> : <Lazy load={chosen.load} />}
+        </section>
+      </div>
+    </div>
+  );
+}
