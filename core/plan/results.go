@@ -48,6 +48,8 @@ type Saving struct {
 	// Percent is the share of the baseline's energy that the plan saves. It is
 	// negative if the plan uses more.
 	Percent float64 `json:"percent"`
+	// Power is the baseline's own curve, if it is another plan.
+	Power []Power `json:"power,omitempty"`
 }
 
 // Power is what the network draws during the interval [Start, End).

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"tidelight/core/internal/routes"
 	"tidelight/core/plan"
 	"tidelight/core/scenario"
 )
@@ -86,22 +87,16 @@ func shortFor(d scenario.Demand, f FibreUse, period int) []Interval {
 	return short
 }
 
-// wantedBy lists, for each fibre, the rejected demands with a route over it.
+// wantedBy lists, for each fibre, the rejected demands with a candidate route over it.
 func wantedBy(s *scenario.Scenario, p *plan.Plan) [][]int {
-	fibres := s.Network.Fibres()
-	index, router := fibreIndex(fibres), newRouter(s.Network)
-	wanted := make([][]int, len(fibres))
+	graph := routes.NewGraph(s.Network)
+	wanted := make([][]int, len(graph.Fibres))
 	for d, demand := range s.Demands {
 		if p.Demands[d].Accepted {
 			continue
 		}
-		routes := demand.Routes
-		if len(routes) == 0 {
-			routes = [][]string{router.fewestHops(demand.From, demand.To)}
-		}
-		for _, route := range routes {
-			for hop := 1; hop < len(route); hop++ {
-				f := index[[2]string{route[hop-1], route[hop]}]
+		for _, route := range candidates(graph, demand, s.Rules.Routes) {
+			for _, f := range route {
 				if n := len(wanted[f]); n == 0 || wanted[f][n-1] != d {
 					wanted[f] = append(wanted[f], d)
 				}
@@ -109,6 +104,23 @@ func wantedBy(s *scenario.Scenario, p *plan.Plan) [][]int {
 		}
 	}
 	return wanted
+}
+
+// candidates returns a demand's own routes, or else its link-disjoint ones.
+// Where every route is allowed, a full set of disjoint routes stands for them.
+func candidates(graph *routes.Graph, d scenario.Demand, count scenario.RouteCount) []routes.Route {
+	if len(d.Routes) > 0 {
+		own := make([]routes.Route, len(d.Routes))
+		for i, nodes := range d.Routes {
+			own[i] = graph.Route(nodes)
+		}
+		return own
+	}
+	from, to := graph.Node(d.From), graph.Node(d.To)
+	if count == scenario.AllRoutes {
+		return graph.Disjoint(from, to, len(graph.Out[from]))
+	}
+	return graph.Disjoint(from, to, int(count))
 }
 
 // spansOf returns the unbroken intervals in which a profile is at least

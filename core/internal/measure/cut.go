@@ -3,6 +3,7 @@ package measure
 import (
 	"slices"
 
+	"tidelight/core/internal/routes"
 	"tidelight/core/plan"
 	"tidelight/core/scenario"
 )
@@ -67,11 +68,14 @@ func NewOutage(s *scenario.Scenario, p *plan.Plan) *Outage {
 	for i, d := range p.Demands {
 		o.paths[i] = slices.Clone(d.Pieces)
 	}
-	router := newRouter(s.Network)
+	graph := routes.NewGraph(s.Network)
 	for i := range o.Lightpaths {
 		l := &o.Lightpaths[i]
 		if l.Route == nil {
-			l.Route, o.Assumed = router.fewestHops(l.From, l.To), true
+			o.Assumed = true
+			for _, shortest := range graph.Disjoint(graph.Node(l.From), graph.Node(l.To), 1) {
+				l.Route = graph.Names(shortest)
+			}
 		}
 		for _, d := range l.Demands {
 			o.paths[d] = append(o.paths[d], plan.Piece{Path: l.Path, Backup: l.Backup})

@@ -90,7 +90,9 @@ func Energy(s *scenario.Scenario, p, shortest *plan.Plan) *plan.EnergyResults {
 	alwaysOn := g.StaticWatts*float64(len(lightpaths)*s.Time.Period)/wattMinutesPerKWh + e.DynamicKWh
 	e.AlwaysOn = saving(e.KWh, alwaysOn, Carried(s, p))
 	if shortest != nil {
-		against := saving(e.KWh, Energy(s, shortest, nil).KWh, Carried(s, shortest))
+		baseline := Energy(s, shortest, nil)
+		against := saving(e.KWh, baseline.KWh, Carried(s, shortest))
+		against.Power = baseline.Power
 		e.Shortest = &against
 	}
 	return e
