@@ -40,12 +40,12 @@ func newReplay(s *scenario.Scenario, lightpaths []plan.Lightpath, steps []plan.S
 			r.order = step.Order
 		}
 		r.congested = append(r.congested, step.Congested...)
-		if i, known := index[step.Demand]; known && step.Locks != nil {
-			r.locks.Demands[i].Pieces = step.Locks
+		if i, known := index[step.Demand]; known {
+			r.locks.Demands[i].Pieces = step.Locks // A step without locks releases them.
 		}
 		if step.Decision != nil {
 			i := index[step.Decision.ID]
-			r.settled.Demands[i], r.decided[i], r.locks.Demands[i].Pieces = *step.Decision, true, nil
+			r.settled.Demands[i], r.decided[i] = *step.Decision, true
 		}
 	}
 	return r

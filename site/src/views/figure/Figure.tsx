@@ -1,0 +1,182 @@
+import { Download, Shrink, Table2, ZoomIn, ZoomOut } from "lucide-preact";
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useId, useState } from "preact/hooks";
+import { notify } from "../../state/messages.ts";
+import { cursor, dark, selection } from "../../state/ui.ts";
+import { Button } from "../../ui/Button.tsx";
+import { download, fileStem } from "../../ui/download.ts";
+import { Hint } from "../../ui/Hint.tsx";
+import { Menu, type MenuItem } from "../../ui/Menu.tsx";
+import { toCsv } from "./csv.ts";
+import { DataTable } from "./DataTable.tsx";
+import { clamp, isPicked } from "./data.ts";
+import { AXIS_HEIGHT } from "./frame.ts";
+import type { Windows } from "./gestures.ts";
+import { Stage } from "./Stage.tsx";
+import { SWATCH_HEIGHT, SWATCH_WIDTH, swatch } from "./swatch.ts";
+import { Theme } from "./theme.ts";
+import type { Chart, Fact, KeyEntry } from "./types.ts";
+import { type Zoom, zoomed } from "./viewport.ts";
+import "./figure.css";
+
+interface FigureProps {
+  chart: Chart;
+  /**
+   * "fill" shares its parent's height, which must be a flex column. "natural" takes what the chart needs, up to
+   * a screenful, and "short" up to a third of that.
+   */
+  height?: "fill" | "natural" | "short";
+  /** Controls beside the title. */
+  tools?: ComponentChildren;
+  /** Controls beside the key. */
+  children?: ComponentChildren;
+  /** What to say in place of a chart without rows. */
+  empty?: string;
+  windows?: Windows;
+}
+
+/** The colours of the page, read again once a new theme or the font is in place. */
+function useTheme(): Theme {
+  const [theme, setTheme] = useState(() => new Theme());
+  const [first] = useState(dark.value);
+  const [changed, setChanged] = useState(false);
+  useEffect(() => {
+    if (dark.value === first && !changed) return;
+    setChanged(true);
+    setTheme(new Theme());
+  }, [dark.value]);
+  useEffect(() => {
+    if (document.fonts.status === "loading") void document.fonts.ready.then(() => setTheme(new Theme()));
+  }, []);
+  return theme;
+}
+
+function exports(chart: Chart): MenuItem[] {
+  const name = fileStem(chart.title);
+  const image = (save: (images: typeof import("./image.ts")) => Promise<void> | void) => (): void => {
+    import("./image.ts").then(save).catch((error: Error) => notify({ text: error.message, tone: "bad" }));
+  };
+  return [
+    {
+      title: "Image (PNG)",
+      onSelect: image(async ({ toPng }) => download(`${name}.png`, await toPng(chart, selection.value, cursor.value), "image/png")),
+    },
+    {
+      title: "Vector image (SVG)",
+      onSelect: image(({ toSvg }) => download(`${name}.svg`, toSvg(chart, selection.value, cursor.value), "image/svg+xml")),
+    },
+    { title: "Table (CSV)", onSelect: () => download(`${name}.csv`, toCsv(chart), "text/csv") },
+  ];
+}
+
+function naturalHeight({ shape, option }: Chart, most: number): number {
+  if (shape !== "lanes") return Math.min(shape === "plot" ? 320 : 440, most);
+  const lanes = option.yAxis.max ?? 1;
+  return Math.min(AXIS_HEIGHT + 2 + lanes * clamp(180 / lanes, 17, 40), most);
+}
+
+/** A chart with its title, headline figures, key, table form and exports. */
+export function Figure({ chart, height = "fill", tools, children, empty, windows }: FigureProps): JSX.Element {
+  const [asTable, setAsTable] = useState(false);
+  const [zoom, setZoom] = useState<Zoom>({ level: 1, fit: false });
+  const [overflows, setOverflows] = useState(false);
+  const theme = useTheme();
+  const id = useId();
+  const onZoom = (factor: number): void => setZoom((now) => zoomed(chart, now, factor));
+  const zooms = !asTable && (chart.time !== undefined || chart.shape === "map" || chart.shape === "tree");
+  const style = height === "fill" ? undefined : { height: `${naturalHeight(chart, height === "short" ? 200 : 620)}px` };
+
+  return (
+    <figure class={`figure ${height}`} aria-labelledby={id} data-chart={chart.name}>
+      <div class="figure-head">
+        <h2 id={id}>{chart.title}</h2>
+        {chart.caption && <Hint text={chart.caption} />}
+        <div class="figure-tools">{tools}</div>
+        <div class="figure-buttons">
+          {zooms && zoom.level > 1 && <Button kind="quiet" icon={ZoomOut} label="Zoom out" onClick={() => onZoom(0.5)} />}
+          {zooms && <Button kind="quiet" icon={ZoomIn} label="Zoom in" onClick={() => onZoom(2)} />}
+          {!asTable && overflows && (
+            <Button
+              kind="quiet"
+              icon={Shrink}
+              label="Fit all"
+              aria-pressed={zoom.fit}
+              onClick={() => setZoom({ level: 1, fit: !zoom.fit })}
+            />
+          )}
+          <Button kind="quiet" icon={Table2} label="Show as a table" aria-pressed={asTable} onClick={() => setAsTable(!asTable)} />
+          <Menu title="Export" icon={Download} iconOnly items={exports(chart)} />
+        </div>
+      </div>
+      {chart.caption && <p class="figure-caption">{chart.caption}</p>}
+      {chart.facts && <Facts facts={chart.facts} />}
+      <div class="figure-body" style={style}>
+        {empty && chart.table.rows.length === 0 ? (
+          <p class="figure-empty">{empty}</p>
+        ) : asTable ? (
+          <DataTable chart={chart} />
+        ) : (
+          <Stage chart={chart} theme={theme} zoom={zoom} onZoom={onZoom} onOverflow={setOverflows} windows={windows} />
+        )}
+      </div>
+      <div class="figure-foot">
+        {!asTable && chart.key && <Key entries={chart.key} theme={theme} />}
+        {children}
+      </div>
+    </figure>
+  );
+}
+
+function Facts({ facts }: { facts: Fact[] }): JSX.Element {
+  return (
+    <ul class="figure-facts">
+      {facts.map(({ label, value, detail, pick, at }, i) => {
+        const content = (
+          <>
+            <span>{label}</span> <strong>{value}</strong> {detail && <span>{detail}</span>}
+          </>
+        );
+        const go = (): void => {
+          selection.value = pick ?? {};
+          cursor.value = at ?? cursor.value;
+        };
+        return (
+          <li key={i}>
+            {pick ? (
+              <button type="button" aria-pressed={isPicked(pick, selection.value) && cursor.value === at} onClick={go}>
+                {content}
+              </button>
+            ) : (
+              <div>{content}</div>
+            )}
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
+
+function Key({ entries, theme }: { entries: KeyEntry[]; theme: Theme }): JSX.Element {
+  return (
+    <ul class="figure-key" aria-label="Key">
+      {entries.map((entry, i) => (
+        <li key={i}>
+          <svg width={SWATCH_WIDTH} height={SWATCH_HEIGHT} aria-hidden="true">
+            {swatch(theme, entry).map(({ points, paint }, k) => (
+              <path
+                key={k}
+                d={`M${points.join("L")}${paint.fill ? "Z" : ""}`}
+                fill={paint.fill ?? "none"}
+                stroke={paint.stroke}
+                stroke-width={paint.lineWidth}
+                stroke-dasharray={paint.lineDash?.join(" ")}
+                stroke-linecap={paint.lineCap}
+              />
+            ))}
+          </svg>
+          {entry.label}
+        </li>
+      ))}
+    </ul>
+  );
+}

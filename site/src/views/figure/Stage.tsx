@@ -1,0 +1,255 @@
+import type { JSX, RefObject } from "preact";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { cursor, selection } from "../../state/ui.ts";
+import { clamp, details, heading, isPicked, pickOf, rowAt, slotAt } from "./data.ts";
+import { type ECharts, init } from "./echarts.ts";
+import { type Frame, frameOf, fromX, laneTop, toX, type Viewport } from "./frame.ts";
+import { type Drag, dragWindow, type Grip, gripAt, pan, scrub, shifted, type Windows } from "./gestures.ts";
+import { draw } from "./option.ts";
+import { CursorLine, type Pointed, Tooltip, WindowOutline } from "./overlays.tsx";
+import type { Point } from "./shapes.ts";
+import type { Theme } from "./theme.ts";
+import type { Chart, Mark } from "./types.ts";
+import { useSteadyZoom, useViewport, type Zoom } from "./viewport.ts";
+
+interface StageProps {
+  chart: Chart;
+  theme: Theme;
+  zoom: Zoom;
+  onZoom: (factor: number) => void;
+  /** Tells whether the chart is larger than its room before any zoom. */
+  onOverflow: (overflows: boolean) => void;
+  windows?: Windows;
+}
+
+/** Draws on a canvas whenever the picture changes. The result holds the mark under the pointer. */
+function useCanvas(
+  host: RefObject<HTMLElement | null>,
+  { chart, theme }: StageProps,
+  view: Viewport,
+  frame: Frame,
+): RefObject<Mark | undefined> {
+  const instance = useRef<ECharts | undefined>(undefined);
+  const marks = useRef<Mark[][]>([]);
+  const hovered = useRef<Mark | undefined>(undefined);
+  const minute = chart.shape === "map" && chart.time ? cursor.value : 0;
+  const { width, height } = view;
+  useLayoutEffect(() => {
+    if (!host.current || width < 40 || height < 40) return;
+    if (!instance.current) {
+      instance.current = init(host.current, null, { width, height });
+      for (const kind of ["mousemove", "mousedown", "mouseout"] as const) {
+        instance.current.on(kind, ({ seriesIndex = 0, dataIndex }) => {
+          hovered.current = kind === "mouseout" ? undefined : marks.current[seriesIndex]?.[dataIndex];
+        });
+      }
+    }
+    const drawing = draw(chart, frame, theme, selection.value, minute);
+    marks.current = drawing.marks;
+    // Without clear, ECharts would merge each new shape into an old one, and keep stale styles.
+    instance.current.clear();
+    instance.current.resize({ width, height });
+    instance.current.setOption(drawing.option);
+  }, [chart, theme, selection.value, minute, width, height, frame.left, ...frame.x, ...(frame.y ?? [0, 0])]);
+  useEffect(() => () => instance.current?.dispose(), []);
+  return hovered;
+}
+
+/** The lane of a row, or of what the chart looks at or the user has selected. */
+function laneOf(chart: Chart, test: (mark: Mark) => boolean): number | undefined {
+  if (chart.shape !== "lanes") return undefined;
+  const y = chart.option.series.values().flatMap((series) => series.data).find(test)?.value[1];
+  return y === undefined ? undefined : Math.floor(y);
+}
+
+/** A chart's picture, which answers the pointer and the keyboard. */
+export function Stage(props: StageProps): JSX.Element {
+  const { chart, zoom, onZoom, onOverflow, windows } = props;
+  const scroller = useRef<HTMLDivElement>(null);
+  const canvas = useRef<HTMLDivElement>(null);
+  const anchor = useRef<Point | undefined>(undefined);
+  const press = useRef<{ from: Point; drag?: Drag; moved: boolean } | undefined>(undefined);
+  const [pointed, setPointed] = useState<Pointed>();
+  const [dragged, setDragged] = useState<Grip>();
+  const [pointer, setPointer] = useState("default");
+  const [spoken, setSpoken] = useState("");
+  const view = useViewport(scroller, zoom);
+  const frame = frameOf(chart, view);
+  const hovered = useCanvas(canvas, props, view, frame);
+  const timeAxis = chart.shape === "map" ? undefined : chart.time;
+  useSteadyZoom(scroller, zoom.level, frame.top === 0, anchor, frame.left);
+
+  const natural = frameOf(chart, { ...view, zoom: 1, fit: false });
+  const overflows = view.height > 0 && (natural.scrollHeight > view.height || natural.scrollWidth > view.width);
+  useEffect(() => onOverflow(overflows), [overflows]);
+
+  const wanted = chart.focus?.demand === undefined ? selection.value : chart.focus;
+  const chosenLane = useMemo(() => laneOf(chart, (mark) => isPicked(pickOf(chart, mark), wanted)), [chart, wanted]);
+  const reveal = (lane: number | undefined): void => {
+    if (lane === undefined || !frame.y || (lane >= frame.y[0] && lane < frame.y[1])) return;
+    scroller.current?.scrollTo({ top: (lane - (frame.y[1] - frame.y[0]) / 2) * frame.unit });
+  };
+  useLayoutEffect(() => reveal(chosenLane), [chosenLane, view.height > 0]);
+  useLayoutEffect(() => {
+    // A tree opens on its root.
+    const root = chart.shape === "tree" ? chart.option.series.at(-1)?.data[0]?.value[0] : undefined;
+    if (root !== undefined) scroller.current?.scrollBy({ left: fromX(frame, root) - view.width / 2 });
+  }, [chart, view.width > 0, zoom.fit]);
+
+  const pointOf = (event: MouseEvent): Point => {
+    const { left = 0, top = 0 } = canvas.current?.getBoundingClientRect() ?? {};
+    return [event.clientX - left, event.clientY - top];
+  };
+  const inPlot = ([x]: Point): boolean => x >= frame.left && x <= frame.right;
+
+  const point = (at: Point): void => {
+    const [x, y] = at;
+    const mark = hovered.current;
+    const curves = chart.option.series.some((series) => series.type === "line" && series.data.length > 2);
+    const row = mark?.row ?? (curves && inPlot(at) ? rowAt(chart, toX(frame, x)) : -1);
+    const minute = timeAxis && inPlot(at) ? slotAt(toX(frame, x), timeAxis) : undefined;
+    setPointed(row < 0 ? undefined : { row, x, y, note: mark?.note, minute });
+    const part = gripAt(chart, frame, windows, at)?.part;
+    setPointer(part ? (part === "whole" ? "grab" : "ew-resize") : mark && pickOf(chart, mark) ? "pointer" : "default");
+  };
+
+  const onPointerDown = (event: PointerEvent): void => {
+    if (event.button !== 0 || !scroller.current) return;
+    const from = pointOf(event);
+    const grip = gripAt(chart, frame, windows, from);
+    const onAxis = from[1] < frame.top || from[1] > frame.bottom;
+    let drag: Drag | undefined;
+    if (timeAxis && windows && grip) drag = dragWindow(grip, from, frame, timeAxis, windows, setDragged);
+    else if (timeAxis && (onAxis || zoom.level === 1)) drag = scrub(frame, timeAxis);
+    else drag = pan(scroller.current, from);
+    // A finger scrolls, unless it is on the outline of the selected window.
+    const scrolls = event.pointerType === "touch" && !(event.target as Element).closest(".figure-window");
+    press.current = { from, drag: scrolls ? undefined : drag, moved: false };
+  };
+  const onPointerMove = (event: PointerEvent): void => {
+    const at = pointOf(event);
+    const held = press.current;
+    if (held?.drag && event.buttons === 1 && (held.moved || Math.hypot(at[0] - held.from[0], at[1] - held.from[1]) > 4)) {
+      if (!held.moved) (event.currentTarget as Element).setPointerCapture(event.pointerId);
+      held.moved = true;
+      held.drag.move(at);
+      setPointed(undefined);
+    }
+  };
+  const onPointerUp = (): void => {
+    if (dragged) selection.value = { demand: dragged.demand };
+    if (press.current?.moved) press.current.drag?.drop?.();
+    setDragged(undefined);
+  };
+  const cancel = (): void => {
+    if (press.current) press.current.drag = undefined;
+    setDragged(undefined);
+    setPointed(undefined);
+  };
+  const onClick = (event: MouseEvent): void => {
+    if (press.current?.moved) return;
+    const at = pointOf(event);
+    const pick = hovered.current && pickOf(chart, hovered.current);
+    if (timeAxis && inPlot(at)) cursor.value = slotAt(toX(frame, at[0]), timeAxis);
+    if (pick) selection.value = pick;
+    else if (chart.shape === "map") selection.value = {};
+    point(at);
+  };
+  const onWheel = (event: WheelEvent): void => {
+    if (!event.ctrlKey && !event.metaKey) return;
+    event.preventDefault();
+    anchor.current = pointOf(event);
+    onZoom(2 ** clamp(-event.deltaY / 120, -0.5, 0.5));
+  };
+
+  const goToRow = (index: number): void => {
+    const at = clamp(index, 0, chart.table.rows.length - 1);
+    const row = chart.table.rows[at];
+    if (!row) return;
+    if (row.pick) selection.value = row.pick;
+    if (row.at !== undefined && timeAxis) cursor.value = slotAt(row.at, timeAxis);
+    const lane = laneOf(chart, (mark) => mark.row === at);
+    reveal(lane);
+    const x = row.at === undefined ? frame.left : clamp(fromX(frame, row.at), frame.left, frame.right);
+    const y = lane === undefined ? frame.top : clamp(laneTop(frame, lane + 0.5), frame.top, frame.bottom);
+    setPointed({ row: at, x, y });
+    setSpoken([heading(chart, row), ...details(chart, row, cursor.value).map((pair) => pair.join(" "))].join(", "));
+  };
+  const chosen = selection.value.demand;
+  const chosenWindow = chosen === undefined ? undefined : windows?.of(chosen);
+  const sideways = (event: KeyboardEvent, direction: number, row: number): void => {
+    const { time } = chart;
+    if (!time) goToRow(row + direction);
+    else if (event.shiftKey && chosen !== undefined && chosenWindow) {
+      windows?.move(chosen, shifted(chosenWindow, event.ctrlKey ? "end" : "whole", direction * time.slot, time));
+    } else cursor.value = (cursor.value + direction * time.slot + time.period) % time.period;
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const row = pointed?.row ?? chart.table.rows.findIndex(({ pick }) => isPicked(pick, selection.value));
+    const actions: Record<string, () => void> = {
+      ArrowDown: () => goToRow(row + 1),
+      ArrowUp: () => goToRow(row - 1),
+      PageDown: () => goToRow(row + 20),
+      PageUp: () => goToRow(row - 20),
+      Home: () => goToRow(0),
+      End: () => goToRow(Number.POSITIVE_INFINITY),
+      ArrowLeft: () => sideways(event, -1, row),
+      ArrowRight: () => sideways(event, 1, row),
+      "+": () => onZoom(2),
+      "=": () => onZoom(2),
+      "-": () => onZoom(0.5),
+      Escape: () => {
+        if (!pointed && !dragged) selection.value = {};
+        cancel();
+      },
+    };
+    const forBrowser = event.altKey || event.metaKey || (event.ctrlKey && !event.shiftKey);
+    if (forBrowser || !Object.hasOwn(actions, event.key)) return;
+    event.preventDefault();
+    actions[event.key]?.();
+  };
+
+  const outline = dragged ?? (chosenWindow && chosenLane !== undefined && { lane: chosenLane, window: chosenWindow });
+  const overflow = (whole: number, room: number): string => (whole > room + 1 ? "auto" : "hidden");
+  return (
+    <div class="figure-stage">
+      <div
+        class="figure-scroller"
+        ref={scroller}
+        role="application"
+        aria-roledescription="chart"
+        aria-label={`${chart.title}. The arrow keys step through it.`}
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: the chart handles keys itself, as its role says
+        tabIndex={0}
+        style={{ overflowX: overflow(frame.scrollWidth, view.width), overflowY: overflow(frame.scrollHeight, view.height) }}
+        onKeyDown={onKeyDown}
+        onBlur={() => setPointed(undefined)}
+        onScroll={() => spoken === "" && setPointed(undefined)}
+      >
+        <div style={{ width: `${frame.scrollWidth}px`, height: `${frame.scrollHeight}px` }}>
+          <div
+            class="figure-canvas"
+            style={{ width: `${view.width}px`, height: `${view.height}px`, cursor: pointer }}
+            onPointerDown={onPointerDown}
+            onPointerMove={onPointerMove}
+            onPointerUp={onPointerUp}
+            onPointerCancel={cancel}
+            onMouseMove={(event) => event.buttons === 0 && point(pointOf(event))}
+            onMouseLeave={() => setPointed(undefined)}
+            onClick={onClick}
+            onWheelCapture={onWheel}
+            aria-hidden="true"
+          >
+            <div ref={canvas} />
+            {timeAxis && <CursorLine frame={frame} />}
+            {timeAxis && outline && <WindowOutline {...outline} frame={frame} time={timeAxis} dragging={Boolean(dragged)} />}
+          </div>
+        </div>
+      </div>
+      {pointed && <Tooltip chart={chart} pointed={pointed} />}
+      <p class="visually-hidden" aria-live="polite">
+        {spoken}
+      </p>
+    </div>
+  );
+}
