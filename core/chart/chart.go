@@ -96,7 +96,11 @@ func Names(s *scenario.Scenario) []string {
 }
 
 // Of returns the chart of a plan that has one of the scenario's [Names].
+// With a nil plan it draws the scenario with nothing placed.
 func Of(name string, s *scenario.Scenario, p *plan.Plan, options Options) (*Chart, error) {
+	if p == nil {
+		p = &plan.Plan{Demands: make([]plan.Demand, len(s.Demands))}
+	}
 	if len(p.Demands) != len(s.Demands) {
 		return nil, fmt.Errorf("the plan has %d demands, but the scenario has %d", len(p.Demands), len(s.Demands))
 	}

@@ -124,6 +124,7 @@ func (src source) network() *Chart {
 	}
 	a.routes(s, p, measure.Lightpaths(s, p))
 	a.nodes()
+	c.findBusiest()
 
 	if stranded {
 		c.Caption = "A link is two fibres, one each way. Each strand is a channel, in the colour of the demand that holds it."
@@ -135,6 +136,23 @@ func (src source) network() *Chart {
 		c.explain("Backup", muted, dashed)
 	}
 	return c
+}
+
+// findBusiest notes when the rows' levels add up to most.
+func (c *Chart) findBusiest() {
+	change := make([]int, c.Time.Slots())
+	for _, row := range c.Table.Rows {
+		for i, before := 0, 0; i < len(row.Levels); i += 2 {
+			change[row.Levels[i]/c.Time.Slot] += row.Levels[i+1] - before
+			before = row.Levels[i+1]
+		}
+	}
+	level, most := 0, 0
+	for slot, by := range change {
+		if level += by; level > most {
+			most, c.Busiest = level, slot*c.Time.Slot
+		}
+	}
 }
 
 func protected(s *scenario.Scenario) bool {
@@ -193,6 +211,7 @@ func (src source) topology() *Chart {
 	}
 	a.wishes(routes, s, p)
 	a.nodes()
+	c.findBusiest()
 	c.explain("Awake", accent, line)
 	c.explain("Asleep", faint, dotted)
 	c.explain("Link", track, solid)

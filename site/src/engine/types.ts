@@ -130,7 +130,56 @@ export type Status = "optimal" | "feasible" | "infeasible" | "unknown";
 
 /** Figures derived from a plan. */
 export interface Results {
+  /** The result in one sentence. */
   summary: string;
+  /** The fibres and hours that hold a schedule back, worst first, with the rejected demands that each blocks. */
+  bottlenecks?: (FibreSpan & { blocked: number })[];
+  energy?: EnergyResults;
+  design?: DesignResults;
+}
+
+/** What a plan draws and what it saves. Energies are per period. */
+export interface EnergyResults {
+  kWh: number;
+  staticKWh: number;
+  dynamicKWh: number;
+  peakWatts: number;
+  lightpaths: number;
+  /** The number of lightpaths awake on average. */
+  meanActive: number;
+  alwaysOn: Saving;
+  shortest?: Saving;
+  power: Power[];
+}
+
+/** A baseline's energy and traffic, and the share of that energy which the plan saves. */
+export interface Saving {
+  kWh: number;
+  carried: number;
+  percent: number;
+  power?: Power[];
+}
+
+/** What the network draws during `[start, end)`. */
+export interface Power {
+  start: number;
+  end: number;
+  staticWatts: number;
+  dynamicWatts: number;
+  /** The number of lightpaths awake. */
+  active: number;
+}
+
+/** What a logical topology costs. */
+export interface DesignResults {
+  lightpaths: number;
+  wavelengthLinks: number;
+  weightedHops: number;
+  peakWeightedHops: number;
+  /** From 0, where no two demands run together, to 1, where all always do. */
+  overlap: number;
+  /** The weighted hops over the period. */
+  hops: { start: number; end: number; value: number }[];
 }
 
 export interface Plan {

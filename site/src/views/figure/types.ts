@@ -14,6 +14,7 @@ export interface Chart {
   unit?: string;
   key?: KeyEntry[];
   facts?: Fact[];
+  busiest?: number;
   focus?: Selection;
 }
 
