@@ -59,8 +59,10 @@ install: build
 	install -m 755 bin/tidelight "$(DESTDIR)$(PREFIX)/bin/tidelight"
 
 # Archives for each platform, the site, the single file and the npm tarball, in release/.
+# PLATFORMS=linux/amd64 picks platforms.
 release: build
-	cd site && npx tsx scripts/release.ts $(VERSION) $(TARGETS)
+	rm -rf release
+	cd site && npx tsx scripts/release.ts $(VERSION) ../release $(PLATFORMS)
 
 clean:
 	rm -rf bin dist release site/build $(EMBEDDED)/*

@@ -1,7 +1,8 @@
-/** Builds dist/tidelight.mjs and its type declarations, beside the page. */
+/** Builds dist/tidelight.mjs, its type declarations and the third-party notices, beside the page. */
 
 import { readFileSync } from "node:fs";
 import { defineConfig, type Plugin } from "vite";
+import { notices } from "./scripts/notices.ts";
 import { planner } from "./scripts/wasm.ts";
 
 const EXPORTS = `
@@ -15,17 +16,18 @@ export declare class InputError extends Error {
 }
 `;
 
-/** types.ts holds types only, so it is a declaration file as it stands. */
-const declarations: Plugin = {
-  name: "tidelight-declarations",
+const companions: Plugin = {
+  name: "tidelight-companions",
   generateBundle(): void {
+    this.emitFile({ type: "asset", fileName: "THIRD-PARTY-NOTICES.txt", source: notices() });
+    // types.ts holds types only, so it is a declaration file as it stands.
     const types = readFileSync(new URL("src/engine/types.ts", import.meta.url), "utf8");
     this.emitFile({ type: "asset", fileName: "tidelight.d.mts", source: types + EXPORTS });
   },
 };
 
 export default defineConfig({
-  plugins: [planner(), declarations],
+  plugins: [planner(), companions],
   publicDir: false,
   build: {
     outDir: "../dist",
