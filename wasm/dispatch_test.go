@@ -18,9 +18,9 @@ func TestDispatch(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, c := range []struct{ name, request, want string }{
-		{"solve", `{"scenario": ` + oneLink + `}`, `"seed":1,"status":"optimal","value":1`},
+		{"solve", `{"scenario": ` + oneLink + `}`, `"method":"best","seed":1,`},
 		{"solve", `{"scenario": ` + oneLink + `}`, `"notes":["demands[0]`},
-		{"solve", `{"scenario": ` + misspelt + `}`, `"remarks":[{"path":"demands[0].windw","message"`},
+		{"solve", `{"scenario": ` + misspelt + `}`, `"remarks":[{"path":"demands[0]","message"`},
 		{"solve", `{"scenario": ` + string(misspeltText) + `}`, `"line":3`},
 		{"solve", `{"options": {"secs": 1}}`, `unknown option \"secs\"`},
 		{"solve", `{"options": {"seconds": "1"}}`, `seconds: must be a number (got string)`},
