@@ -15,3 +15,7 @@ const (
 func EstimateMemory(rows, columns, nonZeros int64) int64 {
 	return bytesAtLeast + rows*bytesPerRow + columns*bytesPerColumn + nonZeros*bytesPerNonZero
 }
+
+func (m *Model) memory() int64 {
+	return EstimateMemory(int64(len(m.Constraints)), int64(len(m.Variables)), int64(m.NonZeros()))
+}

@@ -1,0 +1,160 @@
+// Package cuts finds inequalities that every integer solution satisfies and
+// the relaxation's optimum violates. All of them hold in the whole search tree.
+//
+// Most come from one recipe (Marchand and Wolsey 2001): combine rows into one
+// equation, shift its variables to their nearest bounds, and round the result
+// by mixed-integer rounding or a lifted cover. The families differ in how they
+// choose the rows: from the simplex tableau (Gomory), along paths of continuous
+// variables, or modulo two. Clique and implied-bound cuts come from probing.
+package cuts
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"tidelight/bnb/internal/domain"
+	"tidelight/bnb/internal/numeric"
+	"tidelight/bnb/internal/relax"
+	"tidelight/bnb/internal/sparse"
+	"tidelight/bnb/internal/work"
+)
+
+const (
+	// tolerance separates a distance or a violation from zero.
+	tolerance = numeric.Feasibility
+	// minEfficacy is the least distance by which a cut must cut off the point.
+	minEfficacy = 1e-5
+)
+
+// Separator finds cuts for one relaxation and keeps them in a pool.
+type Separator struct {
+	lp      *relax.LP
+	domain  *domain.Domain
+	problem *sparse.Problem
+	columns *sparse.Matrix
+	meter   *work.Meter
+	random  *rand.Rand
+
+	// variables holds the columns, then the activities of the relaxation's rows.
+	variables  []variable
+	x          []float64
+	fractional []int32
+
+	implications
+	pool pool
+
+	equation numeric.Accumulator // over variables; its sum is zero
+	scratch  numeric.Accumulator
+	base     knapsack
+	cut      draft
+	rounding rounding
+	cover    cover
+	graph    conflictGraph
+	parity   paritySystem
+	tableau  []tableauRow
+	path     []int32
+}
+
+// variable is a column or a row's activity, as the current point sees it.
+type variable struct {
+	value, lower, upper float64
+	integer             bool
+	below, above        nearestBound
+}
+
+// nearestBound is the simple or variable bound closest to a variable's value on one side.
+type nearestBound struct {
+	distance float64
+	via      *variableBound // nil for the simple bound
+}
+
+// distance returns how far the variable is from its nearest bound of any kind.
+func (v *variable) distance() float64 { return min(v.below.distance, v.above.distance) }
+
+// NewSeparator returns a separator with an empty pool. Columns is the transpose of the problem's rows.
+func NewSeparator(lp *relax.LP, columns *sparse.Matrix, meter *work.Meter, random *rand.Rand) *Separator {
+	s := &Separator{lp: lp, domain: lp.Domain, problem: lp.Problem, columns: columns, meter: meter, random: random}
+	s.pool.byHash = map[uint64]*pooledCut{}
+	s.loadVariableBounds()
+	return s
+}
+
+// Separate looks for new cuts at the relaxation's optimum and adds them to the
+// pool. At level 0 it also probes, which may tighten the domain or empty it.
+func (s *Separator) Separate() {
+	s.x = append(s.x[:0], s.lp.Primal()...)
+	s.fractional = s.lp.Fractional(s.fractional[:0], s.x)
+	if s.domain.Level() == 0 {
+		s.probeFractional()
+	}
+	s.separateImpliedBounds()
+	s.separateCliques()
+	if s.domain.Failed() {
+		return
+	}
+	s.loadPoint()
+	s.separateGomory()
+	s.separatePaths()
+	s.separateZeroHalf()
+}
+
+func (s *Separator) loadPoint() {
+	s.variables = s.variables[:0]
+	for j, value := range s.x {
+		v := newVariable(value, s.domain.GlobalLower[j], s.domain.GlobalUpper[j], s.problem.Integer[j])
+		s.chooseVariableBounds(int32(j), &v)
+		s.variables = append(s.variables, v)
+	}
+	for i, activity := range s.lp.RowActivity() {
+		lower, upper := s.lp.RowBounds(i)
+		integer := s.lp.IsIntegral(i)
+		if integer {
+			lower, upper = math.Ceil(lower-tolerance), math.Floor(upper+tolerance)
+		}
+		s.variables = append(s.variables, newVariable(activity, lower, upper, integer))
+	}
+	s.equation.Resize(len(s.variables))
+	s.scratch.Resize(len(s.variables))
+	s.meter.Add(6 * len(s.variables))
+}
+
+func newVariable(value, lower, upper float64, integer bool) variable {
+	return variable{
+		value: value, lower: lower, upper: upper, integer: integer,
+		below: nearestBound{distance: max(value-lower, 0)}, above: nearestBound{distance: max(upper-value, 0)},
+	}
+}
+
+// activity returns the variable that stands for the activity of row i.
+func (s *Separator) activity(i int32) *variable { return &s.variables[len(s.x)+int(i)] }
+
+// addRow adds weight·(row i − its activity) to the equation.
+func (s *Separator) addRow(i int32, weight float64) {
+	index, value := s.lp.Row(int(i))
+	s.equation.AddScaled(weight, index, value)
+	s.equation.Add(int32(len(s.x))+i, -weight)
+	s.meter.Add(2 * len(index))
+}
+
+// roundEquation derives a cut from the inequality sign·equation ≤ 0, and reports whether it found one.
+func (s *Separator) roundEquation(sign float64) bool {
+	if !s.shiftToBounds(sign) {
+		return false
+	}
+	efficacy := s.rounding.apply(&s.base, s.meter)
+	best := &s.rounding.result
+	if e := s.cover.apply(&s.base, s.meter); e > 0 && e >= efficacy-tolerance {
+		efficacy, best = e, &s.cover.result
+	}
+	if efficacy < minEfficacy {
+		return false
+	}
+	s.shiftBack(best)
+	return s.submit()
+}
+
+// roundBothWays derives cuts from both inequalities of the equation.
+func (s *Separator) roundBothWays() bool {
+	first := s.roundEquation(1)
+	return s.roundEquation(-1) || first
+}

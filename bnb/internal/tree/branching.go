@@ -1,0 +1,281 @@
+package tree
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"tidelight/bnb/internal/domain"
+	"tidelight/bnb/internal/numeric"
+	"tidelight/bnb/internal/simplex"
+)
+
+// Reliability branching (Achterberg, Koch and Martin 2005).
+//
+// A variable is scored by the product of the objective's rises in its two
+// children. Those are predicted from its history once that is long enough, and
+// until then measured by strong branching: a few dual simplex iterations on
+// each child. Conflicts and dead ends break ties (Achterberg and Berthold 2009).
+
+// branching is the working space of the rule.
+type branching struct {
+	candidates []candidate
+	snapshot   simplex.Snapshot
+	probePoint []int32
+	meanBlame  float64
+}
+
+// candidate is a fractional variable, with its down and up branches in that order.
+type candidate struct {
+	branches [2]domain.Bound
+	distance [2]float64
+	gain     [2]float64
+	bound    [2]float64
+	score    float64
+	measured bool
+}
+
+func (s *search) newCandidate(j int32, value, floor float64) candidate {
+	down := domain.AtMost(j, floor)
+	c := candidate{
+		branches: [2]domain.Bound{down, down.Opposite()},
+		distance: [2]float64{value - floor, floor + 1 - value},
+		bound:    [2]float64{math.Inf(-1), math.Inf(-1)},
+	}
+	for k, b := range c.branches {
+		c.gain[k] = s.history.expect(b, c.distance[k])
+	}
+	return c
+}
+
+// branch splits a node and reports true, or else has tightened it or lowered the cutoff.
+func (s *search) branch(n *node) bool {
+	s.listCandidates()
+	best, ok := s.measureCandidates(n)
+	if !ok {
+		return false
+	}
+	rest := 0.0
+	for i := range s.candidates {
+		if c := &s.candidates[i]; c != best {
+			rest += min(c.gain[0], c.gain[1])
+		}
+	}
+	s.split(n, best, s.value+rest)
+	return true
+}
+
+// listCandidates scores the fractional variables of the highest priority, best first.
+func (s *search) listCandidates() {
+	s.candidates, s.meanBlame = s.candidates[:0], 0
+	highest := math.MinInt
+	for _, j := range s.fractional {
+		priority := 0
+		if s.Priority != nil {
+			priority = s.Priority[s.origin[j]]
+		}
+		if priority > highest {
+			highest, s.candidates = priority, s.candidates[:0]
+		}
+		if value := s.relaxed.Values[j]; priority == highest {
+			s.candidates = append(s.candidates, s.newCandidate(j, value, math.Floor(value)))
+		}
+		s.meanBlame += (s.domain.Blame[2*j] + s.domain.Blame[2*j+1]) / float64(2*len(s.fractional))
+	}
+	for i := range s.candidates {
+		s.rate(&s.candidates[i])
+	}
+	s.meter.Add(60 * len(s.candidates))
+	slices.SortFunc(s.candidates, func(a, b candidate) int {
+		return cmp.Or(cmp.Compare(b.score, a.score), int(a.branches[0].Col-b.branches[0].Col))
+	})
+}
+
+// rate sets a candidate's score. Each criterion is compared with its mean and squeezed into [0, 1).
+func (s *search) rate(c *candidate) {
+	squeeze := func(down, up, mean float64) float64 {
+		mean = max(mean, 1e-9)
+		floor := mean * 1e-4
+		product := float64(max(down, floor) / mean * (max(up, floor) / mean))
+		return product / (1 + product)
+	}
+	down, up, h := c.branches[0].Side(), c.branches[1].Side(), s.history
+	c.score = squeeze(c.gain[0], c.gain[1], h.all.gain) +
+		float64(1e-2*squeeze(s.domain.Blame[down], s.domain.Blame[up], s.meanBlame)) +
+		float64(1e-4*squeeze(h.sides[down].deadEndRate(), h.sides[up].deadEndRate(), h.all.deadEndRate())) +
+		float64(1e-9*c.distance[0]*c.distance[1])
+}
+
+// reliability returns the observations from which a variable's history is trusted.
+// It falls as strong branching uses up its share of the work.
+func (s *search) reliability() float64 {
+	proper := s.meter.Used() - s.spent.strongBranching - s.spent.neighbourhoods - s.spent.rootFinding
+	allowed := float64(0.5*float64(proper)) + float64(20*1e6)
+	switch used := float64(s.spent.strongBranching); {
+	case used > 2*allowed:
+		return 0
+	case used > allowed || s.depth > 0:
+		return 1
+	}
+	return 4
+}
+
+// measureCandidates returns the best candidate, after strong branching on the
+// unreliable ones until several in a row fail to beat it. It reports false if
+// that settled one side of a variable, so that the node must be solved again.
+func (s *search) measureCandidates(n *node) (*candidate, bool) {
+	lookahead := 8
+	start, cutoff := s.meter.Used(), s.cutoff
+	defer func() { s.spent.strongBranching += s.meter.Used() - start }()
+	reliability, saved := s.reliability(), false
+	var best *candidate
+	for i, misses := 0, 0; i < len(s.candidates) && misses < lookahead; i++ {
+		c := &s.candidates[i]
+		if s.history.observations(c.branches[0].Col) < reliability && len(s.candidates) > 1 && !s.meter.Stopped() {
+			if !saved {
+				s.lp.Save(&s.snapshot)
+				saved = true
+			}
+			if !s.measure(n, c) || s.cutoff < cutoff {
+				return nil, false
+			}
+		}
+		if misses++; best == nil || c.score > best.score {
+			best, misses = c, 0
+		}
+	}
+	return best, true
+}
+
+// measure tries both branches of a candidate. If one is a dead end it imposes the other and reports false.
+func (s *search) measure(n *node, c *candidate) bool {
+	for k := 1; k >= 0; k-- {
+		b := c.branches[k]
+		value, bound := s.probe(b)
+		if bound > s.cutoff || math.IsInf(bound, 1) {
+			s.history.recordDeadEnd(b)
+			if !math.IsInf(value, 1) {
+				s.history.recordGain(b, c.distance[k], value-s.value)
+			}
+			s.fix(n, b.Opposite())
+			s.audit("strong branching")
+			return false
+		}
+		c.gain[k], c.bound[k] = max(value-s.value, 0), bound
+		s.history.recordGain(b, c.distance[k], c.gain[k])
+	}
+	c.measured = true
+	n.bound = max(n.bound, min(c.bound[0], c.bound[1]))
+	s.rate(c)
+	return true
+}
+
+// probe solves the relaxation of a child for a few iterations, and returns the objective reached and a proved bound.
+func (s *search) probe(b domain.Bound) (value, bound float64) {
+	d := s.domain
+	defer d.Backtrack(d.Level())
+	if d.Decide(b); !d.Propagate() {
+		d.Learn()
+		return math.Inf(1), math.Inf(1)
+	}
+	defer s.lp.Restore(&s.snapshot)
+	switch status := s.lp.Resolve(s.cutoff, 50); status {
+	case simplex.Infeasible:
+		s.lp.Learn(status, s.cutoff)
+		return math.Inf(1), math.Inf(1)
+	case simplex.Cutoff:
+		s.lp.Learn(status, s.cutoff)
+		return max(s.lp.Objective(), s.cutoff), math.Inf(1)
+	case simplex.Optimal:
+		value = s.lp.Objective()
+		if s.probePoint = s.lp.Fractional(s.probePoint[:0], s.lp.Primal()); len(s.probePoint) == 0 {
+			s.Submit(s.lp.Primal())
+		}
+		return value, s.roundUp(value)
+	}
+	bound = s.lp.Bound()
+	return max(bound, s.value), s.roundUp(bound)
+}
+
+// recordBranch adds what the branch into a node did to the history.
+func (s *search) recordBranch(n *node, outcome Outcome) {
+	if outcome == Infeasible || outcome == Pruned {
+		s.history.recordDeadEnd(n.branch)
+	}
+	if outcome != Infeasible && outcome != abandoned && !s.domain.Failed() {
+		s.history.recordGain(n.branch, n.distance, s.value-n.parentValue)
+	}
+}
+
+// split queues the two children of a node, and lines up the more promising one to go next.
+func (s *search) split(n *node, c *candidate, estimate float64) {
+	const warmStartMemory = 128 << 20
+	children := new([2]node)
+	for k := range children {
+		children[k] = node{
+			parent: n, depth: n.depth + 1, branch: c.branches[k],
+			bound: max(n.bound, c.bound[k]), estimate: estimate + c.gain[k], parentValue: s.value,
+		}
+		if !c.measured {
+			children[k].distance = c.distance[k]
+		}
+	}
+	if s.queue.bytes < warmStartMemory && (s.Memory == 0 || s.queue.bytes < s.Memory/2) {
+		start := s.lp.WarmStart()
+		children[0].start, children[1].start = start, start
+	}
+	s.queue.push(&children[0])
+	s.queue.push(&children[1])
+	first := s.preferredChild(c)
+	s.siblings = append(s.siblings, &children[1-first], &children[first])
+}
+
+// preferredChild returns 0 to go down first and 1 to go up.
+func (s *search) preferredChild(c *candidate) int {
+	up := c.branches[1]
+	switch 0 {
+	case 1:
+		if s.incumbent != nil && s.incumbent[up.Col] < up.Value-0.5 {
+			return 0
+		}
+	case 2:
+		if c.gain[0] < c.gain[1] {
+			return 0
+		}
+	case 3:
+		if c.distance[0] < 0.3 {
+			return 0
+		}
+	}
+	return 1
+}
+
+// branchBlindly splits a node whose relaxation offers no fractional variable:
+// the simplex failed, or its optimum is only nearly whole and rounding spoils
+// it. It takes the free variable that is furthest from whole.
+func (s *search) branchBlindly(n *node) bool {
+	d, x := s.domain, s.relaxed.Values
+	if s.withinGap() {
+		return false
+	}
+	best, value, furthest := int32(-1), 0.0, -1.0
+	for j := range int32(len(d.Lower)) {
+		v := 0.0
+		if len(x) > 0 {
+			v = x[j]
+		}
+		if s.problem.Integer[j] && !d.IsFixed(j) && numeric.Fractionality(v) > furthest {
+			best, value, furthest = j, v, numeric.Fractionality(v)
+		}
+	}
+	if furthest == 0 {
+		s.failures++
+	}
+	if best < 0 || s.failures > maxFailures {
+		return false
+	}
+	c := s.newCandidate(best, value, min(max(math.Floor(value), d.Lower[best]), d.Upper[best]-1))
+	c.gain, c.measured = [2]float64{}, true
+	s.split(n, &c, n.bound)
+	return true
+}

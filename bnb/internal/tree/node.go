@@ -1,0 +1,163 @@
+package tree
+
+import (
+	"math"
+
+	"tidelight/bnb/internal/domain"
+	"tidelight/bnb/internal/simplex"
+)
+
+// maxFailures is how often the simplex may fail before nodes are given up, not split.
+const maxFailures = 50
+
+// solveNode bounds a node below the root, and branches if that does not settle it.
+func (s *search) solveNode(n *node) Outcome {
+	follows := n.parent.id == s.lastID && n.parent == s.path[len(s.path)-1] && !s.schedule.fresh
+	fresh := s.schedule.fresh
+	s.schedule.fresh = false
+	if !s.enter(n) {
+		s.history.recordDeadEnd(n.branch)
+		return s.emptyOutcome(n)
+	}
+	s.beginAudit(n)
+	s.audit("propagation")
+	if !follows && n.start != nil {
+		s.lp.Resume(n.start)
+		s.lp.DropCuts(10)
+	}
+	outcome := s.relax(n)
+	s.recordBranch(n, outcome)
+	if outcome == undecided && fresh {
+		outcome = s.cutInTree(n)
+	}
+	if outcome == undecided {
+		s.lp.AgeCuts()
+		outcome = s.findInTree(n, fresh)
+	}
+	return s.decide(n, outcome)
+}
+
+// decide fixes variables and solves again until the node is settled or split.
+func (s *search) decide(n *node, outcome Outcome) Outcome {
+	for outcome == undecided {
+		s.fixByReducedCost(n)
+		if !s.domain.Failed() && s.domain.Propagate() && s.pointSurvives() && s.branch(n) {
+			return Branched
+		}
+		outcome = s.relax(n)
+	}
+	if outcome == abandoned && !s.meter.Stopped() && s.branchBlindly(n) {
+		return Branched
+	}
+	return outcome
+}
+
+// pointSurvives reports whether the relaxation's optimum is still within the domain.
+func (s *search) pointSurvives() bool {
+	const tolerance = 1e-5
+	d := s.domain
+	s.meter.Add(len(d.Lower) / 2)
+	for j, v := range s.relaxed.Values {
+		if (v < d.Lower[j]-tolerance || v > d.Upper[j]+tolerance) && s.problem.Integer[j] && s.lp.IsStale(j) {
+			return false
+		}
+	}
+	return true
+}
+
+// emptyOutcome names a node that holds no solution of interest. With a cutoff
+// in force, propagation cannot tell whether it holds worse ones.
+func (s *search) emptyOutcome(n *node) Outcome {
+	if math.IsInf(s.cutoff, 1) {
+		return Infeasible
+	}
+	n.bound = max(n.bound, s.objective)
+	return Pruned
+}
+
+// relax propagates and solves the relaxation. It returns undecided if the optimum is fractional and below the cutoff.
+func (s *search) relax(n *node) Outcome {
+	if !s.domain.Propagate() {
+		s.domain.Learn()
+		return s.emptyOutcome(n)
+	}
+	s.audit("propagation")
+	switch status := s.lp.Resolve(s.cutoff, 0); status {
+	case simplex.Optimal:
+	case simplex.Infeasible:
+		s.lp.Learn(status, s.cutoff)
+		return Infeasible
+	case simplex.Cutoff:
+		s.value = max(s.lp.Objective(), s.cutoff)
+		n.bound = max(n.bound, s.roundUp(s.lp.Bound()))
+		s.lp.Learn(status, s.cutoff)
+		return Pruned
+	default:
+		s.unbounded = status == simplex.Unbounded && n.depth == 0
+		s.relaxed.Values = s.relaxed.Values[:0]
+		n.bound = max(n.bound, s.roundUp(s.lp.Bound()))
+		return abandoned
+	}
+	s.value = s.lp.Objective()
+	n.bound = max(n.bound, s.roundUp(s.value))
+	s.relaxed.Values = append(s.relaxed.Values[:0], s.lp.Primal()...)
+	s.relaxed.ReducedCosts = append(s.relaxed.ReducedCosts[:0], s.lp.ReducedCosts()...)
+	s.fractional = s.lp.Fractional(s.fractional[:0], s.relaxed.Values)
+	if len(s.fractional) > 0 {
+		return s.checkBound(n)
+	}
+	s.Submit(s.relaxed.Values)
+	if n.bound > s.cutoff {
+		return Integral
+	}
+	return abandoned // rounding the integers spoilt the point
+}
+
+// checkBound prunes a node that the cutoff has overtaken.
+func (s *search) checkBound(n *node) Outcome {
+	if n.bound > s.cutoff {
+		return Pruned
+	}
+	return undecided
+}
+
+// fix imposes a bound on a node's whole subtree.
+func (s *search) fix(n *node, b domain.Bound) {
+	if s.domain.Holds(b) {
+		return
+	}
+	s.domain.Tighten(b)
+	if n.depth > 0 {
+		n.fixings = append(n.fixings, b)
+	}
+}
+
+// cutInTree tightens the relaxation at the start of a plunge, from the pool and, within its share of the work, with new cuts.
+func (s *search) cutInTree(n *node) Outcome {
+	if s.NoCuts {
+		return undecided
+	}
+	for range 2 {
+		before, value := s.meter.Used(), s.value
+		if s.depth == 0 && float64(s.spent.treeCuts) < 0.1*float64(before-s.schedule.rootEnd) {
+			s.separator.Separate()
+		}
+		added := s.addCuts(20)
+		s.spent.treeCuts += s.meter.Used() - before
+		if !added {
+			break
+		}
+		if outcome := s.relax(n); outcome != undecided || s.value <= value+margin(value) {
+			return outcome
+		}
+	}
+	return undecided
+}
+
+// addCuts moves the best violated cuts from the pool to the relaxation, and reports whether there were any.
+func (s *search) addCuts(limit int) bool {
+	chosen := s.separator.Select(limit)
+	s.auditCuts(chosen)
+	s.lp.AddCuts(chosen)
+	return len(chosen) > 0
+}
