@@ -93,6 +93,13 @@ func (m *Model) Equal(name string, terms []Term, value float64) {
 	m.Between(name, terms, value, value)
 }
 
+// Relax makes every variable continuous, which leaves the linear relaxation.
+func (m *Model) Relax() {
+	for j := range m.Variables {
+		m.Variables[j].Integer = false
+	}
+}
+
 // NonZeros returns the number of terms in all constraints.
 func (m *Model) NonZeros() int {
 	n := 0

@@ -72,13 +72,13 @@ func (s *solver) cutoff() float64 {
 	if s.options.Cutoff == nil {
 		return math.Inf(1)
 	}
-	return *s.options.Cutoff * s.form.costScale
+	return (*s.options.Cutoff - s.form.constant) * s.form.costScale
 }
 
 func (s *solver) treeConfig() tree.Config {
 	o := s.options
 	config := tree.Config{
-		Start: o.Start, Cutoff: s.cutoff(), Gap: o.Gap, Nodes: o.NodeLimit, Seed: o.Seed,
+		Start: o.Start, Cutoff: s.cutoff(), Gap: o.Gap, Constant: s.form.constant * s.form.costScale, Nodes: o.NodeLimit, Seed: o.Seed,
 		NoPresolve: o.NoPresolve, NoCuts: o.NoCuts, Priority: make([]int, len(s.model.Variables)),
 	}
 	for j, v := range s.model.Variables {

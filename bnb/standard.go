@@ -15,10 +15,11 @@ type standardForm struct {
 	*sparse.Problem
 	costScale float64 // negative when maximising
 	rowScale  []float64
+	constant  float64 // of the objective, kept apart so that it widens no tolerance
 }
 
 func newStandardForm(m *Model) standardForm {
-	f := standardForm{Problem: &sparse.Problem{}}
+	f := standardForm{Problem: &sparse.Problem{}, constant: m.Offset}
 	for _, v := range m.Variables {
 		lower, upper := widen(v.Lower), widen(v.Upper)
 		if v.Integer {
@@ -29,7 +30,6 @@ func newStandardForm(m *Model) standardForm {
 	if f.costScale = magnify(f.Cost, 1); m.Maximize {
 		f.costScale = -f.costScale
 	}
-	f.Offset = m.Offset * f.costScale
 	for j := range f.Cost {
 		f.Cost[j] *= f.costScale
 	}
@@ -90,16 +90,18 @@ func (f standardForm) contradictory() bool {
 }
 
 // objective converts an objective of the standard form to the model's.
-func (f standardForm) objective(value float64) float64 { return float64(value/f.costScale) + 0 }
+func (f standardForm) objective(value float64) float64 {
+	return float64(value/f.costScale) + f.constant
+}
 
 // prices converts duals and reduced costs of the standard form to the model's.
 func (f standardForm) prices(duals, reducedCosts []float64) (rows, columns []float64) {
 	rows, columns = make([]float64, len(duals)), make([]float64, len(reducedCosts))
 	for i, y := range duals {
-		rows[i] = f.objective(y * f.rowScale[i])
+		rows[i] = float64(y*f.rowScale[i]/f.costScale) + 0
 	}
 	for j, d := range reducedCosts {
-		columns[j] = f.objective(d)
+		columns[j] = float64(d/f.costScale) + 0
 	}
 	return rows, columns
 }

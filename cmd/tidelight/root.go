@@ -45,6 +45,7 @@ or a failed check, and 2 for bad usage.`,
 		checkCommand(),
 		generateCommand(),
 		exportCommand(),
+		milpCommand(),
 		experimentCommand(),
 		serveCommand(),
 	)

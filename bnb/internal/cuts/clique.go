@@ -71,7 +71,7 @@ func (s *Separator) loadConflictGraph() {
 	g.reset(len(g.vertices), len(g.vertices))
 	g.covered = append(g.covered[:0], make([]bool, len(g.vertices))...)
 	for v, l := range g.vertices {
-		s.meter.Add(10 + len(s.implied[l]))
+		s.meter.AddSteps(10 + len(s.implied[l]))
 		for _, b := range s.implied[l] {
 			if w := int(g.place[b.Side()^1]) - 1; w >= 0 && s.falsifies(b) {
 				g.row(v).set(w)
@@ -94,7 +94,7 @@ func (s *Separator) growClique(seed int) float64 {
 			g.common[w] &= word
 		}
 	}
-	s.meter.Add(2 * len(g.clique) * g.width)
+	s.meter.AddSteps(2 * len(g.clique) * g.width)
 	return weight
 }
 
@@ -121,7 +121,7 @@ func (s *Separator) extendClique() {
 }
 
 func (s *Separator) countConflicts(l literal) {
-	s.meter.Add(3 * len(s.implied[l]))
+	s.meter.AddSteps(3 * len(s.implied[l]))
 	for _, b := range s.implied[l] {
 		if s.falsifies(b) {
 			s.graph.conflicts[b.Side()^1]++

@@ -28,7 +28,7 @@ func (c *cover) apply(base *knapsack, meter *work.Meter) float64 {
 	}
 	k := &c.result
 	k.copyFrom(base)
-	meter.Add(12 * len(k.integers))
+	meter.AddSteps(12 * len(k.integers))
 	if !c.choose() {
 		return 0
 	}

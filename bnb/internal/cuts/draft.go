@@ -45,7 +45,7 @@ func (c *draft) scale(factor float64) {
 // submit makes the draft numerically safe, strengthens it, and pools it if it still cuts off the point.
 func (s *Separator) submit() bool {
 	c := &s.cut
-	s.meter.Add(12 * len(c.index))
+	s.meter.AddSteps(12 * len(c.index))
 	if !s.dropSmallTerms() || len(c.index) == 0 || len(c.index) > 100+len(s.x)*15/100 {
 		return false
 	}

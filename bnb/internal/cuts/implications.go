@@ -80,7 +80,7 @@ func (s *Separator) loadVariableBounds() {
 func (s *Separator) chooseVariableBounds(j int32, v *variable) {
 	for side, nearest := range [2]*nearestBound{&v.below, &v.above} {
 		bounds := s.variable[2*int(j)+side]
-		s.meter.Add(2 * len(bounds))
+		s.meter.AddSteps(2 * len(bounds))
 		for k := range bounds {
 			b := &bounds[k]
 			gap := v.value - float64(b.coef*s.x[b.col]) - b.constant
@@ -156,7 +156,7 @@ func (s *Separator) addVariableBound(l literal, b domain.Bound) {
 func (s *Separator) separateImpliedBounds() {
 	for _, j := range s.fractional {
 		for l := literal(2 * j); l.col() == j; l++ {
-			s.meter.Add(2 * len(s.implied[l]))
+			s.meter.AddSteps(2 * len(s.implied[l]))
 			for _, b := range s.implied[l] {
 				sign, global := 1.0, s.globalBound(b)
 				if !b.Upper {

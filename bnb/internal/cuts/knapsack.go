@@ -76,7 +76,7 @@ func (s *Separator) shiftToBounds(sign float64) bool {
 	k := &s.base
 	k.integers, k.continuous, k.rhs = k.integers[:0], k.continuous[:0], 0
 	s.scratch.Clear()
-	s.meter.Add(8 * len(s.equation.Index))
+	s.meter.AddSteps(8 * len(s.equation.Index))
 	for _, j := range s.equation.Index {
 		a, v := float64(sign*s.equation.Value[j]), &s.variables[j]
 		switch {
@@ -164,7 +164,7 @@ func (s *Separator) shiftBack(k *knapsack) {
 			if row := int(t.variable) - len(s.x); row >= 0 {
 				index, value := s.lp.Row(row)
 				s.scratch.AddScaled(a, index, value)
-				s.meter.Add(2 * len(index))
+				s.meter.AddSteps(2 * len(index))
 			} else {
 				s.scratch.Add(t.variable, a)
 			}

@@ -61,7 +61,7 @@ func (r *rounding) apply(base *knapsack, meter *work.Meter) float64 {
 		}
 		r.round(divisor)
 	}
-	meter.Add(r.effort)
+	meter.AddSteps(r.effort)
 	return best
 }
 

@@ -38,7 +38,7 @@ func (s *Separator) isKnapsack(i int32) bool {
 		return false
 	}
 	index, value := s.lp.Row(int(i))
-	s.meter.Add(len(index))
+	s.meter.AddSteps(len(index))
 	slack := s.activity(i).distance()
 	for k, j := range index {
 		if v := &s.variables[j]; v.integer && v.distance() > tolerance && math.Abs(value[k]) > slack {
@@ -51,7 +51,7 @@ func (s *Separator) isKnapsack(i int32) bool {
 // extendPath eliminates one more continuous variable, and reports whether it could.
 func (s *Separator) extendPath() bool {
 	column, row, weight, furthest := int32(-1), int32(-1), 0.0, tolerance
-	s.meter.Add(len(s.equation.Index))
+	s.meter.AddSteps(len(s.equation.Index))
 	for _, j := range s.equation.Index {
 		v, a := &s.variables[j], s.equation.Value[j]
 		if int(j) >= len(s.x) || v.integer && v.upper-v.lower < 100 || math.Abs(a) <= noise || v.distance() <= furthest {
@@ -75,7 +75,7 @@ func (s *Separator) extendPath() bool {
 func (s *Separator) eliminatingRow(j int32, a float64) (int32, float64) {
 	best, weight, shortest := int32(-1), 0.0, math.Inf(1)
 	rows, values := s.columns.Line(int(j))
-	s.meter.Add(2 * len(rows))
+	s.meter.AddSteps(2 * len(rows))
 	for k, i := range rows {
 		w := -a / values[k]
 		if s.activity(i).distance() > tolerance || math.Abs(w) > 1e4 || math.Abs(w) < 1e-4 || slices.Contains(s.path, i) {

@@ -83,7 +83,7 @@ func (s *Separator) scorePool(x []float64) {
 		maxAge = 3
 	}
 	p.violated = p.violated[:0]
-	s.meter.Add(p.entries + 4*len(p.cuts))
+	s.meter.AddSteps(p.entries + 4*len(p.cuts))
 	p.cuts = slices.DeleteFunc(p.cuts, func(c *pooledCut) bool {
 		if c.InRelaxation() {
 			c.age = 0
@@ -124,7 +124,7 @@ func (s *Separator) dropParallel(cuts []*pooledCut, to *pooledCut) []*pooledCut 
 		dense[j] = to.Value[k]
 	}
 	cuts = slices.DeleteFunc(cuts, func(c *pooledCut) bool {
-		s.meter.Add(2 + len(c.Index))
+		s.meter.AddSteps(2 + len(c.Index))
 		return c.Violation(dense)+c.RHS > maxCosine*c.norm*to.norm
 	})
 	for _, j := range to.Index {

@@ -115,7 +115,7 @@ func (s *Separator) loadPoint() {
 	}
 	s.equation.Resize(len(s.variables))
 	s.scratch.Resize(len(s.variables))
-	s.meter.Add(6 * len(s.variables))
+	s.meter.AddSteps(6 * len(s.variables))
 }
 
 func newVariable(value, lower, upper float64, integer bool) variable {
@@ -133,7 +133,7 @@ func (s *Separator) addRow(i int32, weight float64) {
 	index, value := s.lp.Row(int(i))
 	s.equation.AddScaled(weight, index, value)
 	s.equation.Add(int32(len(s.x))+i, -weight)
-	s.meter.Add(2 * len(index))
+	s.meter.AddSteps(2 * len(index))
 }
 
 // roundEquation derives a cut from the inequality sign·equation ≤ 0, and reports whether it found one.

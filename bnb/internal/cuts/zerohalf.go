@@ -42,7 +42,7 @@ func (s *Separator) separateZeroHalf() {
 				break
 			}
 		}
-		if s.meter.Add(len(p.rows)); pivot < 0 {
+		if s.meter.AddSteps(len(p.rows)); pivot < 0 {
 			continue
 		}
 		if s.meter.Stopped() || p.tried >= maxZeroHalf {
@@ -54,7 +54,7 @@ func (s *Separator) separateZeroHalf() {
 				for w, word := range p.row(pivot) {
 					row[w] ^= word
 				}
-				s.meter.Add(10 + p.width)
+				s.meter.AddSteps(10 + p.width)
 				s.tryParityRow(row)
 			}
 		}
@@ -113,7 +113,7 @@ func isOdd(whole float64) bool { return math.Abs(whole) < 1e15 && int64(whole)&1
 
 func (s *Separator) touchesFractional(i int32) bool {
 	index, _ := s.lp.Row(int(i))
-	s.meter.Add(len(index))
+	s.meter.AddSteps(len(index))
 	return slices.ContainsFunc(index, func(j int32) bool { return s.variables[j].offset() > tolerance })
 }
 
@@ -121,7 +121,7 @@ func (s *Separator) loadParityRow(r int, i int32) {
 	p := &s.parity
 	row, odd := p.row(r), s.activity(i).nearestIsOdd()
 	index, value := s.lp.Row(int(i))
-	s.meter.Add(3 * len(index))
+	s.meter.AddSteps(3 * len(index))
 	for k, j := range index {
 		if isOdd(value[k]) {
 			odd = odd != s.variables[j].nearestIsOdd()

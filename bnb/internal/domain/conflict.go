@@ -135,7 +135,7 @@ func (d *Domain) explainExcess(index []int32, value []float64, limit float64, ex
 		surplus += float64(a * bound)
 		size += math.Abs(float64(a * bound))
 	}
-	d.meter.Add(2*len(index) + 10*len(d.causes))
+	d.meter.AddSteps(2*len(index) + 10*len(d.causes))
 	if !(surplus >= 0) {
 		return false
 	}
@@ -156,7 +156,7 @@ func (d *Domain) resolve() {
 	d.learnt = d.learnt[:0]
 	longest := min(10+len(d.Lower)/10, 100)
 	levelStart := int32(-1) // of the last level with a marked change
-	d.meter.Add(len(d.trail))
+	d.meter.AddSteps(len(d.trail))
 	for at := int32(len(d.trail)) - 1; at >= 0; at-- {
 		if !d.marked[at] {
 			continue

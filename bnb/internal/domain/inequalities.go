@@ -104,7 +104,7 @@ func (d *Domain) refresh(i int32) float64 {
 	}
 	r := &d.rows[i]
 	r.slack, r.infinite = slack, infinite
-	d.meter.Add(4 + len(index))
+	d.meter.AddSteps(4 + len(index))
 	return numeric.Feasibility + float64(numeric.Cancellation*size)
 }
 
@@ -143,7 +143,7 @@ func (d *Domain) updateSlacks(b Bound, old float64, tightening bool) {
 			d.enqueue(i)
 		}
 	}
-	d.meter.Add(6 + len(rows))
+	d.meter.AddSteps(6 + len(rows))
 }
 
 func (d *Domain) propagateRow(i int32) {
@@ -157,7 +157,7 @@ func (d *Domain) propagateRow(i int32) {
 		return
 	}
 	index, value := d.matrix.Line(int(i))
-	d.meter.Add(len(index))
+	d.meter.AddSteps(len(index))
 	reach, room := 0.0, max(slack, 0)
 	for k, j := range index {
 		a := value[k]

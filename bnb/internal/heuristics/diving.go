@@ -67,7 +67,7 @@ func (f *Finder) descend(b domain.Bound) bool {
 func (f *Finder) chooseRounding(rule DivingRule, x []float64) domain.Bound {
 	var best domain.Bound
 	least := math.Inf(1)
-	f.meter.Add(8 * len(f.fractional))
+	f.meter.AddSteps(8 * len(f.fractional))
 	for _, j := range f.fractional {
 		up, penalty := f.rate(rule, j, x[j])
 		if penalty *= 1 + float64(f.random.Float64()/10); penalty < least {

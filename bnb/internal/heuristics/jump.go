@@ -46,7 +46,7 @@ func (f *Finder) Jump(budget int64) bool {
 		for _, i := range s.violated {
 			s.weight[i] += s.unit[i]
 		}
-		f.meter.Add(1 + len(s.violated))
+		f.meter.AddSteps(1 + len(s.violated))
 	}
 	return false
 }
@@ -69,7 +69,7 @@ func (f *Finder) newJumper() *jumper {
 		s.classify(int32(i))
 	}
 	s.weight = slices.Clone(s.unit)
-	f.meter.Add(2 * len(p.Rows.Index))
+	f.meter.AddSteps(2 * len(p.Rows.Index))
 	return s
 }
 
@@ -121,7 +121,7 @@ func (s *jumper) gain(j int32, step float64) float64 {
 		now := s.activity[i]
 		gain += float64(s.weight[i] * (s.violation(i, now) - s.violation(i, now+float64(values[k]*step))))
 	}
-	s.meter.Add(10 + 4*len(rows))
+	s.meter.AddSteps(10 + 4*len(rows))
 	return gain
 }
 
@@ -153,7 +153,7 @@ func (s *jumper) jumpValue(j int32) float64 {
 			s.breaks = append(s.breaks, breakpoint{to, rise})
 		}
 	}
-	s.meter.Add(20 * len(rows))
+	s.meter.AddSteps(20 * len(rows))
 	slices.SortFunc(s.breaks, func(a, b breakpoint) int { return cmp.Compare(a.at, b.at) })
 	for _, b := range s.breaks {
 		if slope += b.rise; slope >= -1e-12 {

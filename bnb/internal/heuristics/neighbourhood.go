@@ -126,7 +126,7 @@ func (f *Finder) spread(x []float64) []int32 {
 			}
 		}
 	}
-	f.meter.Add(2 * len(f.columns.Index))
+	f.meter.AddSteps(2 * len(f.columns.Index))
 	return order
 }
 

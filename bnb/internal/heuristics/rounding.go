@@ -14,7 +14,7 @@ import (
 func (f *Finder) RoundSimply(x []float64, fractional []int32) bool {
 	f.activity = append(f.activity[:0], f.lp.RowActivity()[:f.problem.NumRows()]...)
 	f.point = append(f.point[:0], x...)
-	f.meter.Add((len(f.activity) + len(x)) / 8)
+	f.meter.AddSteps((len(f.activity) + len(x)) / 8)
 	objective := f.lp.Objective()
 	for _, j := range fractional {
 		cheap, dear := math.Floor(x[j])-x[j], math.Ceil(x[j])-x[j]
@@ -37,7 +37,7 @@ func (f *Finder) RoundSimply(x []float64, fractional []int32) bool {
 func (f *Finder) room(j int32, step float64) float64 {
 	room := math.Inf(1)
 	rows, values := f.columns.Line(int(j))
-	f.meter.Add(2 * len(rows))
+	f.meter.AddSteps(2 * len(rows))
 	for k, i := range rows {
 		slack := f.activity[i] - f.problem.RowLower[i]
 		if values[k] > 0 == (step > 0) {
@@ -64,7 +64,7 @@ func (f *Finder) Polish() {
 	for i := range p.NumRows() {
 		f.activity = append(f.activity, p.Rows.Dot(i, f.point))
 	}
-	f.meter.Add(len(p.Rows.Index))
+	f.meter.AddSteps(len(p.Rows.Index))
 	moved := false
 	for _, j := range f.integers {
 		direction, limit := -1.0, f.point[j]-p.ColLower[j]
@@ -91,7 +91,7 @@ type fixing struct {
 }
 
 func (f *Finder) sortFixings() {
-	f.meter.Add(30 * len(f.fixings))
+	f.meter.AddSteps(30 * len(f.fixings))
 	slices.SortFunc(f.fixings, func(a, b fixing) int { return cmp.Or(cmp.Compare(a.rank, b.rank), int(a.col-b.col)) })
 }
 

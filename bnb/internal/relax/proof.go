@@ -44,7 +44,7 @@ func (lp *LP) Learn(status simplex.Status, cutoff float64) {
 			index, value := lp.Row(i)
 			p.sum.AddScaled(-y, index, value)
 			rhs -= float64(y * side)
-			lp.meter.Add(len(index))
+			lp.meter.AddSteps(len(index))
 		}
 	}
 	p.index, p.value = p.index[:0], p.value[:0]

@@ -117,7 +117,7 @@ func (lp *LP) Fractional(columns []int32, x []float64) []int32 {
 			columns = append(columns, int32(j))
 		}
 	}
-	lp.meter.Add(len(x) / 2)
+	lp.meter.AddSteps(len(x) / 2)
 	return columns
 }
 

@@ -85,7 +85,7 @@ func (s *search) listCandidates() {
 	for i := range s.candidates {
 		s.rate(&s.candidates[i])
 	}
-	s.meter.Add(60 * len(s.candidates))
+	s.meter.AddSteps(60 * len(s.candidates))
 	slices.SortFunc(s.candidates, func(a, b candidate) int {
 		return cmp.Or(cmp.Compare(b.score, a.score), int(a.branches[0].Col-b.branches[0].Col))
 	})

@@ -26,7 +26,7 @@ func margin(objective float64) float64 {
 func (r *run) submit(x []float64) bool {
 	p := r.original
 	numeric.Snap(p, x)
-	r.meter.Add(2*len(p.Rows.Index) + 4*len(x))
+	r.meter.AddSteps(2*len(p.Rows.Index) + 4*len(x))
 	if !numeric.Feasible(p, x) {
 		if x = r.repair(x); x == nil {
 			return false
@@ -37,8 +37,8 @@ func (r *run) submit(x []float64) bool {
 
 func (r *run) accept(x []float64) bool {
 	objective, toBeat := r.original.Objective(x), r.objective
-	if r.solution == nil {
-		toBeat -= margin(toBeat) / 2
+	if r.solution == nil && !math.IsInf(toBeat, 0) {
+		toBeat -= max(5e-7, 1e-13*math.Abs(toBeat)) // rounding error must not beat the caller's cutoff
 	}
 	if objective >= toBeat {
 		return false
@@ -106,7 +106,7 @@ func (r *run) reportRoot(outcome Outcome) {
 }
 
 func (r *run) withinGap() bool {
-	return r.Gap > 0 && r.solution != nil && r.objective-r.bound <= r.Gap*math.Abs(r.objective)
+	return r.Gap > 0 && r.solution != nil && r.objective-r.bound <= r.Gap*math.Abs(r.objective+r.Constant)
 }
 
 // Cutoff returns the largest objective that would improve on the best solution.
@@ -135,8 +135,8 @@ func (s *search) lowerCutoff() {
 	}
 	s.cutoff = s.objective - margin(s.objective)
 	if s.step > 0 {
-		steps := math.Floor((s.objective - float64(margin(s.objective)/2) - s.base) / s.step)
-		s.cutoff = min(s.cutoff, s.base+float64(steps*s.step)+s.stepTolerance(s.objective))
+		steps := math.Floor((s.objective - min(margin(s.objective), s.step/4) - s.base) / s.step)
+		s.cutoff = min(s.base+float64(steps*s.step)+s.stepTolerance(s.objective), s.objective-min(margin(s.objective), s.step/4))
 	}
 	s.domain.LimitObjective(s.cutoff - s.problem.Offset)
 	s.improved, s.unpolished = true, true
@@ -144,7 +144,7 @@ func (s *search) lowerCutoff() {
 
 // stepTolerance is the error allowed in a bound before it is rounded up to the next step.
 func (s *search) stepTolerance(bound float64) float64 {
-	return max(s.step/1000, 10*margin(bound))
+	return min(max(s.step/1000, 10*margin(bound)), s.step/2)
 }
 
 // roundUp returns the least objective that a solution can have, given a bound.
@@ -152,7 +152,7 @@ func (s *search) roundUp(bound float64) float64 {
 	if s.step == 0 || math.IsInf(bound, 0) {
 		return bound
 	}
-	return max(bound-s.stepTolerance(bound), s.base+float64(s.step*math.Ceil((bound-s.stepTolerance(bound)-s.base)/s.step)))
+	return s.base + float64(s.step*math.Ceil((bound-s.stepTolerance(bound)-s.base)/s.step))
 }
 
 // findObjectiveStep checks whether every objective is base plus a multiple of some step.
@@ -171,7 +171,9 @@ func (s *search) findObjectiveStep() {
 			return
 		}
 	}
-	if scale := numeric.IntegralScale(costs, 1e-9, 1e7); scale > 0 {
+	if scale := numeric.IntegralScale(costs, 1e-9, 1e7); scale > 0 && scale < 1e4 {
 		s.step = 1 / scale
+	} else if !slices.ContainsFunc(costs, func(c float64) bool { return c != math.Floor(c) || math.Abs(c) > 1e12 }) {
+		s.step = 1
 	}
 }

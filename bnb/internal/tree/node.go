@@ -56,7 +56,7 @@ func (s *search) decide(n *node, outcome Outcome) Outcome {
 func (s *search) pointSurvives() bool {
 	const tolerance = 1e-5
 	d := s.domain
-	s.meter.Add(len(d.Lower) / 2)
+	s.meter.AddSteps(len(d.Lower) / 2)
 	for j, v := range s.relaxed.Values {
 		if (v < d.Lower[j]-tolerance || v > d.Upper[j]+tolerance) && s.problem.Integer[j] && s.lp.IsStale(j) {
 			return false

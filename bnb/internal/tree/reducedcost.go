@@ -41,7 +41,7 @@ func (s *search) fixByReducedCost(n *node) {
 		return
 	}
 	d, room := s.domain, s.cutoff-s.value
-	s.meter.Add(len(d.Lower))
+	s.meter.AddSteps(len(d.Lower))
 	for j, cost := range s.relaxed.ReducedCosts {
 		if math.Abs(cost)*(d.Upper[j]-d.Lower[j]) > room {
 			if l, ok := s.lurkingBoundOf(j); ok {
@@ -54,7 +54,7 @@ func (s *search) fixByReducedCost(n *node) {
 
 // recordLurkingBounds keeps, for each side, the relaxation of the root that would fix the variable soonest.
 func (s *search) recordLurkingBounds() {
-	s.meter.Add(2 * len(s.relaxed.Values))
+	s.meter.AddSteps(2 * len(s.relaxed.Values))
 	for j := range s.relaxed.Values {
 		l, ok := s.lurkingBoundOf(j)
 		if !ok {
@@ -72,7 +72,7 @@ func (s *search) recordLurkingBounds() {
 func (s *search) tightenGlobally() bool {
 	s.beginAudit(s.path[0])
 	if s.improved && !math.IsInf(s.cutoff, 1) {
-		s.meter.Add(len(s.lurking))
+		s.meter.AddSteps(len(s.lurking))
 		for side, l := range s.lurking {
 			if l.reducedCost != 0 {
 				s.domain.Tighten(l.limit(int32(side/2), s.cutoff))

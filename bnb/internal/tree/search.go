@@ -56,7 +56,7 @@ func newSearch(r *run, st stage) *search {
 	s.finder = heuristics.New(s, s.lp, &columns, r.meter, r.random)
 	s.queue = newQueue()
 	s.lurking = make([]lurkingBound, 2*p.NumCols())
-	r.meter.Add(2000 + 20*len(p.Rows.Index) + 50*(p.NumCols()+p.NumRows()))
+	r.meter.AddSteps(2000 + 20*len(p.Rows.Index) + 50*(p.NumCols()+p.NumRows()))
 	s.findObjectiveStep()
 	if r.solution != nil {
 		s.incumbent = st.forward(r.solution)

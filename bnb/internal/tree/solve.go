@@ -20,8 +20,9 @@ type Config struct {
 	Priority []int     // by column, or nil
 	Start    []float64 // by column, NaN where open; or nil
 	// Cutoff is the objective that a solution must beat, +Inf for any.
-	Cutoff             float64
-	Gap                float64
+	Cutoff float64
+	// Gap is relative to the objective plus Constant.
+	Gap, Constant      float64
 	Nodes              int64
 	Memory             int64 // bytes for the tree and the cuts
 	Seed               uint64

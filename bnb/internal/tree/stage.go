@@ -89,7 +89,7 @@ func (s *search) fixedShare() float64 {
 			}
 		}
 	}
-	s.meter.Add(len(s.problem.Integer))
+	s.meter.AddSteps(len(s.problem.Integer))
 	return float64(fixed) / float64(max(free, 1))
 }
 

@@ -9,6 +9,7 @@ import type {
   Planner,
   ScenarioInput,
   SolveOptions,
+  TreeNode,
 } from "./types.ts";
 
 export function createPlanner(engine: Engine): Planner {
@@ -22,11 +23,22 @@ export function createPlanner(engine: Engine): Planner {
   };
 }
 
-async function milp(engine: Engine, text: string, { signal, ...options }: MilpOptions): Promise<MilpResult> {
+/** If the worker has to be terminated, the answer is put together from its progress. */
+async function milp(engine: Engine, text: string, all: MilpOptions): Promise<MilpResult> {
+  const { signal, onProgress, onNode, ...options } = all;
+  const events = { progress: Boolean(signal || onProgress), node: Boolean(onNode) };
+  let latest: MilpResult = { status: "unknown", nodes: 0 };
+  const onEvent = (kind: string, event: unknown): void => {
+    if (kind === "node") onNode?.(event as TreeNode);
+    else {
+      latest = { ...latest, ...(event as MilpResult) };
+      onProgress?.(latest);
+    }
+  };
   try {
-    return await engine.run<MilpResult>("milp", { text, ...options }, { signal });
+    return await engine.run<MilpResult>("milp", { text, ...options, events }, { signal, onEvent });
   } catch (error: unknown) {
-    if (error instanceof StoppedError) return { status: "unknown" };
+    if (error instanceof StoppedError) return { ...latest, stop: "interrupted" };
     throw error;
   }
 }

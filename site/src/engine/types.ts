@@ -279,16 +279,40 @@ export interface CheckReport {
 
 export interface MilpOptions {
   /** Recognised by content if left out. */
-  format?: "lp" | "mps";
+  format?: "lp" | "mps" | "fixed-mps";
+  /** Without a limit the solver runs until it has a proof. */
   seconds?: number;
+  /** A limit on work, which gives the same answer everywhere; 100 is about a second. */
+  effort?: number;
+  /** A limit on the nodes of the search tree. */
+  nodes?: number;
+  /** Stops within this fraction of the optimum. */
+  gap?: number;
+  seed?: number;
+  /** Lets integer variables take fractional values. */
+  relax?: boolean;
+  noPresolve?: boolean;
+  noCuts?: boolean;
+  /** Aborting resolves with the best solution so far. */
   signal?: AbortSignal;
+  /** Gets the answer so far, with each better solution and a few times a second. */
+  onProgress?: (progress: MilpResult) => void;
+  onNode?: (node: TreeNode) => void;
 }
 
 export interface MilpResult {
   status: Status | "unbounded";
   objective?: number;
   bound?: number;
+  /** By the variable's name. */
   values?: Record<string, number>;
+  /** By the constraint's name, for an optimal model without integer variables. */
+  duals?: Record<string, number>;
+  reducedCosts?: Record<string, number>;
+  /** Why the solver ended; absent from progress. */
+  stop?: "finished" | "time" | "work" | "nodes" | "memory" | "gap" | "interrupted" | "numerics";
+  nodes: number;
+  /** Places in the text that other solvers may read differently. */
   warnings?: string[];
 }
 
