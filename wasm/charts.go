@@ -1,7 +1,6 @@
 package main
 
 import (
-	"tidelight/bnb"
 	"tidelight/core/chart"
 	"tidelight/core/plan"
 	"tidelight/core/scenario"
@@ -12,7 +11,6 @@ func init() {
 	register("compare-charts", compareCharts)
 	register("step-charts", stepCharts)
 	register("progress-chart", progressChart)
-	register("tree-chart", func(_ *call, r struct{ Nodes []bnb.Node }) (any, error) { return chart.Tree(r.Nodes), nil })
 	register("plot-chart", func(_ *call, p chart.Plot) (any, error) { return p.Chart(), nil })
 }
 

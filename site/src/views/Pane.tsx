@@ -1,0 +1,51 @@
+import type { ComponentChildren, JSX } from "preact";
+import { solving } from "../state/result.ts";
+import { Empty } from "../ui/Empty.tsx";
+import type { Answer } from "./answer.ts";
+import "./views.css";
+
+interface PaneProps<T> {
+  of: Answer<T>;
+  class?: string;
+  children: (value: T) => ComponentChildren;
+}
+
+/** Fills a view with what its answer holds, or says why there is nothing to show. */
+export function Pane<T>({ of, class: extra = "", children }: PaneProps<T>): JSX.Element {
+  if (of.value === undefined) return <Missing of={of} />;
+  return (
+    <div class={`view ${extra}`} data-pending={of.pending}>
+      {children(of.value)}
+    </div>
+  );
+}
+
+export function Missing({ of }: { of: Answer<unknown> }): JSX.Element {
+  if (of.error) return <Empty title="This cannot be shown" text={of.error} />;
+  if (!of.pending && !solving.value) return <Empty title="No plan yet" text="Press Solve, and it will appear here." />;
+  return (
+    <div class="empty muted" data-pending="true">
+      {of.pending ? "Drawing…" : "Waiting for the first plan…"}
+    </div>
+  );
+}
+
+interface PickerProps {
+  label: string;
+  options: readonly string[];
+  index: number;
+  onChange: (index: number) => void;
+}
+
+/** A drop-down list beside a chart's title. */
+export function Picker({ label, options, index, onChange }: PickerProps): JSX.Element {
+  return (
+    <select class="input" aria-label={label} value={index} onChange={(event) => onChange(event.currentTarget.selectedIndex)}>
+      {options.map((title, i) => (
+        <option key={i} value={i}>
+          {title}
+        </option>
+      ))}
+    </select>
+  );
+}

@@ -1,0 +1,29 @@
+import type { JSX } from "preact";
+import { engine } from "../engine/index.ts";
+import { progress, result, solving } from "../state/result.ts";
+import { solve, stop } from "../state/solve.ts";
+import { scenario } from "../state/work.ts";
+import { Button } from "../ui/Button.tsx";
+import { useAnswer } from "./answer.ts";
+import { Figure } from "./figure/Figure.tsx";
+import type { Chart } from "./figure/types.ts";
+import { Pane } from "./Pane.tsx";
+
+/** The value and the bound over the course of the latest solve. */
+export function ProgressView(): JSX.Element {
+  const latest = result.value;
+  const { problem, rules } = solving.value || !latest ? scenario.value : latest.scenario;
+  const objective = problem === "energy" ? "" : (rules.objective ?? (problem === "design" ? "hops" : "count"));
+  // A plan that came ready-made has no history, only its last point.
+  const final = latest && !solving.value ? [latest.plan] : [];
+  const history = progress.value.length > 0 ? progress.value : final;
+  const points = history.map(({ seconds, value, bound }) => ({ seconds, value, bound }));
+  const chart = useAnswer(
+    points.length > 0 ? () => engine.call<Chart>("progress-chart", { objective, points }) : undefined,
+    [progress.value, latest, objective, points.length],
+  );
+  const control = (
+    <Button onClick={solving.value ? stop : solve}>{solving.value ? "Keep the best so far" : "Run again"}</Button>
+  );
+  return <Pane of={chart}>{(drawn) => <Figure chart={drawn} tools={control} />}</Pane>;
+}

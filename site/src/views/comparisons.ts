@@ -1,0 +1,71 @@
+/** The comparisons that one click sets up. Each is a list of variants of the open work. */
+
+import { catalogue } from "virtual:opening";
+import type { Mode, Protection, Scenario } from "../engine/types.ts";
+import { mapDemands, withMode } from "../state/demands.ts";
+import type { Work } from "../state/work.ts";
+
+export interface Variant extends Work {
+  label: string;
+}
+
+export interface Comparison {
+  title: string;
+  /** What it holds equal and what it varies. */
+  explanation: string;
+  /** There are none where the comparison does not apply. */
+  variants: (work: Work) => Variant[];
+}
+
+/** A method's name without its kind: "H-SSD", or "Fewest hops" for "Baseline: fewest hops". */
+export function methodName(scenario: Scenario, method: string | undefined): string {
+  const title = catalogue.methods[scenario.problem].find(({ name }) => name === method)?.title ?? method ?? "Plan";
+  const [kind = "", what = ""] = title.split(": ");
+  return kind === "Baseline" ? what.charAt(0).toUpperCase() + what.slice(1) : kind;
+}
+
+function methods({ scenario, settings }: Work): Variant[] {
+  return catalogue.methods[scenario.problem].map(({ name }) => ({
+    label: methodName(scenario, name),
+    scenario,
+    settings: { ...settings, method: name, order: undefined },
+  }));
+}
+
+function trafficModels({ scenario, settings }: Work): Variant[] {
+  const modes: [Mode, string][] = [
+    ["fixed", "Fixed"],
+    ["sliding", "Sliding"],
+    ["segmented", "Segmented"],
+  ];
+  return modes
+    .filter(([mode]) => mode !== "segmented" || scenario.problem === "schedule")
+    .map(([mode, label]) => ({
+      label,
+      settings,
+      scenario: mapDemands(scenario, (demand) => withMode(demand, mode, scenario.time)),
+    }));
+}
+
+function protections({ scenario, settings }: Work): Variant[] {
+  const kinds: [Protection, string][] = [
+    ["none", "Unprotected"],
+    ["shared", "Shared backups"],
+    ["dedicated", "Dedicated backups"],
+  ];
+  return (scenario.problem === "energy" ? [] : kinds).map(([protection, label]) => ({
+    label,
+    settings,
+    scenario: { ...scenario, rules: { ...scenario.rules, protection } },
+  }));
+}
+
+export const comparisons: readonly Comparison[] = [
+  { title: "Methods", explanation: "The same scenario, solved by every method.", variants: methods },
+  {
+    title: "Traffic models",
+    explanation: "The same demands, from fixed in the middle of their windows to free within them.",
+    variants: trafficModels,
+  },
+  { title: "Protection", explanation: "The same demands, with each kind of backup.", variants: protections },
+];
