@@ -25,6 +25,7 @@ async function solveOpening(engine: Engine, name: string | undefined): Promise<O
   return {
     scenario,
     plan,
+    charts: await engine.call("charts", { scenario, plan, names: ["network", "schedule"] }),
   };
 }
 

@@ -1,6 +1,7 @@
 /** What the planner offers, as the build found it. */
 
 import type { Plan, Problem, Scenario } from "../engine/types.ts";
+import type { primeCharts } from "../views/charts.ts";
 
 export interface Example {
   name: string;
@@ -34,4 +35,5 @@ export interface Catalogue {
 export interface Opening {
   scenario: Scenario;
   plan: Plan;
+  charts: Parameters<typeof primeCharts>[1];
 }

@@ -4,13 +4,15 @@ import { catalogue, opening } from "virtual:opening";
 import { batch } from "@preact/signals";
 import { engine } from "../engine/index.ts";
 import type { Scenario } from "../engine/types.ts";
+import { primeCharts } from "../views/charts.ts";
 import { adopt } from "./solve.ts";
 import { editor } from "./ui.ts";
 import { blankScenario, type Origin, openWork, settings } from "./work.ts";
 
 /** Opens the example that the build solved, which needs no planner. */
 export function openFirstExample(from: Origin = { kind: "opening" }): void {
-  const { scenario, plan } = opening;
+  const { scenario, plan, charts } = opening;
+  primeCharts(plan, charts);
   batch(() => {
     openWork(scenario, from);
     adopt({ scenario, source: scenario, settings: settings.peek(), plan });

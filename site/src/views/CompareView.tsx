@@ -24,7 +24,10 @@ const running = signal<{ text: string; abort: AbortController } | undefined>(und
 /** The plans of the last one-click comparison. The next replaces them, and leaves the user's own pins alone. */
 let automatic = new WeakSet<object>();
 
-async function runVariant({ label, scenario: source, settings }: Variant, signal: AbortSignal): Promise<void> {
+async function runVariant(
+  { label, scenario: source, settings }: Variant,
+  signal: AbortSignal,
+): Promise<void> {
   const { scenario, errors } = await validate(source);
   if (!scenario) throw new Error(errors[0]?.message);
   const plan = await planner.solve(scenario, { ...solveOptions(settings), signal });
@@ -52,7 +55,11 @@ async function run({ variants }: Comparison): Promise<void> {
 function describe({ scenario, plan }: Result): string {
   const modes = [...new Set(scenario.demands.map(({ mode }) => mode))];
   const { protection = "none" } = scenario.rules;
-  const parts = [methodName(scenario, plan.method), modes.length === 1 ? modes[0] : "mixed", protection !== "none" && protection];
+  const parts = [
+    methodName(scenario, plan.method),
+    modes.length === 1 ? modes[0] : "mixed",
+    protection !== "none" && protection,
+  ];
   const name = parts.filter(Boolean).join(", ");
   const taken = new Set(pinned.peek().map(({ label }) => label));
   let label = name;
@@ -69,9 +76,16 @@ function Starters(): JSX.Element {
     <div class="row">
       <span class="muted">Compare</span>
       {comparisons
-        .filter(({ variants }) => variants({ ...work, scenario: { ...work.scenario, demands: [] } }).length > 0)
+        .filter(
+          ({ variants }) => variants({ ...work, scenario: { ...work.scenario, demands: [] } }).length > 0,
+        )
         .map((comparison) => (
-          <Button key={comparison.title} title={comparison.explanation} aria-disabled={Boolean(busy)} onClick={() => busy ?? run(comparison)}>
+          <Button
+            key={comparison.title}
+            title={comparison.explanation}
+            aria-disabled={Boolean(busy)}
+            onClick={() => busy ?? run(comparison)}
+          >
             {comparison.title}
           </Button>
         ))}
@@ -79,7 +93,11 @@ function Starters(): JSX.Element {
         {busy?.text}
       </span>
       {busy && <Button onClick={() => busy.abort.abort()}>Cancel</Button>}
-      <Button icon={Pin} disabled={!current || solving.value || isPinned} onClick={() => current && pin(current, describe(current))}>
+      <Button
+        icon={Pin}
+        disabled={!current || solving.value || isPinned}
+        onClick={() => current && pin(current, describe(current))}
+      >
         Pin this plan
       </Button>
     </div>
@@ -109,16 +127,23 @@ function Results({ runs }: { runs: readonly PinnedRun[] }): JSX.Element {
   const request = { runs: runs.map(({ label, scenario, plan }) => ({ name: label, scenario, plan })) };
   const answer = useAnswer(() => engine.call<Chart[]>("compare-charts", request), [runs]);
   const bars = answer.value?.slice(0, -1) ?? [];
-  const index = Math.max(bars.findIndex(({ title }) => title === yardstick), 0);
+  const index = Math.max(
+    bars.findIndex(({ title }) => title === yardstick),
+    0,
+  );
   const [chosen, courses] = [bars[index], answer.value?.at(-1)];
   if (!chosen || !courses) return <Missing of={answer} />;
   const titles = bars.map(({ title }) => title);
-  const picker = <Picker label="Compare by" options={titles} index={index} onChange={(i) => setYardstick(titles[i])} />;
+  const picker = (
+    <Picker label="Compare by" options={titles} index={index} onChange={(i) => setYardstick(titles[i])} />
+  );
   const sliding = runs.find(({ label }) => label === "Sliding");
   return (
     <>
       {sliding && !hasSlack(sliding.scenario) && (
-        <p class="note warn">No window is longer than its demand, so nothing can move. Widen the windows, then compare again.</p>
+        <p class="note warn">
+          No window is longer than its demand, so nothing can move. Widen the windows, then compare again.
+        </p>
       )}
       <div class="columns" data-pending={answer.pending}>
         <Figure chart={chosen} tools={picker} />

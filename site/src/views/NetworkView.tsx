@@ -43,7 +43,12 @@ export function NetworkView(): JSX.Element {
     chosenLayer.value = layers[i] ?? "";
   };
   const picker = layers.length > 1 && (
-    <Picker label="Layer" options={layers.map((layer) => titles[layer] ?? layer)} index={index} onChange={choose} />
+    <Picker
+      label="Layer"
+      options={layers.map((layer) => titles[layer] ?? layer)}
+      index={index}
+      onChange={choose}
+    />
   );
   return (
     <Pane of={charts}>

@@ -22,7 +22,8 @@ export function Pane<T>({ of, class: extra = "", children }: PaneProps<T>): JSX.
 
 export function Missing({ of }: { of: Answer<unknown> }): JSX.Element {
   if (of.error) return <Empty title="This cannot be shown" text={of.error} />;
-  if (!of.pending && !solving.value) return <Empty title="No plan yet" text="Press Solve, and it will appear here." />;
+  if (!of.pending && !solving.value)
+    return <Empty title="No plan yet" text="Press Solve, and it will appear here." />;
   return (
     <div class="empty muted" data-pending="true">
       {of.pending ? "Drawing…" : "Waiting for the first plan…"}
@@ -40,7 +41,12 @@ interface PickerProps {
 /** A drop-down list beside a chart's title. */
 export function Picker({ label, options, index, onChange }: PickerProps): JSX.Element {
   return (
-    <select class="input" aria-label={label} value={index} onChange={(event) => onChange(event.currentTarget.selectedIndex)}>
+    <select
+      class="input"
+      aria-label={label}
+      value={index}
+      onChange={(event) => onChange(event.currentTarget.selectedIndex)}
+    >
       {options.map((title, i) => (
         <option key={i} value={i}>
           {title}

@@ -19,7 +19,9 @@ const baselines: [string, string][] = [
 
 /** Runs the other methods over the plan's own lightpaths. */
 async function solveBaselines({ scenario, plan, settings }: Result): Promise<Plan[]> {
-  const given = scenario.lightpaths?.length ? scenario : await engine.call<Scenario>("energy-scenario", { scenario, plan });
+  const given = scenario.lightpaths?.length
+    ? scenario
+    : await engine.call<Scenario>("energy-scenario", { scenario, plan });
   const plans: Plan[] = [];
   for (const [method, name] of baselines.filter(([method]) => method !== plan.method)) {
     const other = await planner.solve(given, { method, seed: settings.seed });
@@ -48,7 +50,9 @@ export function PowerView(): JSX.Element {
     problem === "design" ? (
       <Segments bare label="Measure" value={measure} options={measures} onChange={setMeasure} />
     ) : (
-      problem === "energy" && <CheckField label="All baselines" checked={allBaselines} onChange={setAllBaselines} />
+      problem === "energy" && (
+        <CheckField label="All baselines" checked={allBaselines} onChange={setAllBaselines} />
+      )
     );
   return (
     <Pane of={{ ...charts, pending: charts.pending || others.pending }}>

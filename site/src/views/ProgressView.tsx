@@ -13,7 +13,8 @@ import { Pane } from "./Pane.tsx";
 export function ProgressView(): JSX.Element {
   const latest = result.value;
   const { problem, rules } = solving.value || !latest ? scenario.value : latest.scenario;
-  const objective = problem === "energy" ? "" : (rules.objective ?? (problem === "design" ? "hops" : "count"));
+  const objective =
+    problem === "energy" ? "" : (rules.objective ?? (problem === "design" ? "hops" : "count"));
   // A plan that came ready-made has no history, only its last point.
   const final = latest && !solving.value ? [latest.plan] : [];
   const history = progress.value.length > 0 ? progress.value : final;
@@ -23,7 +24,9 @@ export function ProgressView(): JSX.Element {
     [progress.value, latest, objective, points.length],
   );
   const control = (
-    <Button onClick={solving.value ? stop : solve}>{solving.value ? "Keep the best so far" : "Run again"}</Button>
+    <Button onClick={solving.value ? stop : solve}>
+      {solving.value ? "Keep the best so far" : "Run again"}
+    </Button>
   );
   return <Pane of={chart}>{(drawn) => <Figure chart={drawn} tools={control} />}</Pane>;
 }

@@ -9,7 +9,15 @@ import type { Chart } from "./figure/types.ts";
 import { Missing, Pane, Picker } from "./Pane.tsx";
 
 /** Chooses, among the rows of an overview, the one that a close-up looks at. */
-function FocusPicker({ label, overview, closeUp }: { label: string; overview: Chart; closeUp: Chart }): JSX.Element {
+function FocusPicker({
+  label,
+  overview,
+  closeUp,
+}: {
+  label: string;
+  overview: Chart;
+  closeUp: Chart;
+}): JSX.Element {
   const { rows } = overview.table;
   return (
     <Picker

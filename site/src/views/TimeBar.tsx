@@ -30,7 +30,11 @@ export function TimeBar({ time }: { time: Time }): JSX.Element {
   const now = clock(slotAt(cursor.value, time), time);
   return (
     <div class="time-bar">
-      <Button icon={playing ? Pause : Play} label={playing ? "Pause" : "Play through the day"} onClick={() => setPlaying(!playing)} />
+      <Button
+        icon={playing ? Pause : Play}
+        label={playing ? "Pause" : "Play through the day"}
+        onClick={() => setPlaying(!playing)}
+      />
       <input
         type="range"
         aria-label="Time"

@@ -16,7 +16,9 @@ export interface Answer<T> {
  */
 export function useAnswer<T>(ask: (() => Promise<T>) | undefined, inputs: readonly unknown[]): Answer<T> {
   const [answer, setAnswer] = useState<Omit<Answer<T>, "pending"> & { to?: readonly unknown[] }>({});
-  const line = useRef<{ next?: { ask: () => Promise<T>; to: readonly unknown[] }; busy?: boolean }>({}).current;
+  const line = useRef<{ next?: { ask: () => Promise<T>; to: readonly unknown[] }; busy?: boolean }>(
+    {},
+  ).current;
   useEffect(() => {
     const work = async (): Promise<void> => {
       line.busy = true;
@@ -37,7 +39,11 @@ export function useAnswer<T>(ask: (() => Promise<T>) | undefined, inputs: readon
     };
   }, [...inputs]);
   if (!ask) return { pending: false };
-  return { value: answer.value, error: answer.error, pending: !inputs.every((input, i) => answer.to?.[i] === input) };
+  return {
+    value: answer.value,
+    error: answer.error,
+    pending: !inputs.every((input, i) => answer.to?.[i] === input),
+  };
 }
 
 /** The last value that was not undefined. */

@@ -36,11 +36,23 @@ export function usePlanCharts(
   const known = isPlain && owner ? names.flatMap((name) => drawn.get(owner)?.get(name) ?? []) : [];
   const isKnown = known.length === names.length;
   const ask = async (): Promise<Chart[]> => {
-    const charts = await engine.call<Chart[]>("charts", { scenario: of?.scenario, plan: of?.plan, names, ...options });
+    const charts = await engine.call<Chart[]>("charts", {
+      scenario: of?.scenario,
+      plan: of?.plan,
+      names,
+      ...options,
+    });
     if (isPlain && owner) primeCharts(owner, charts);
     return charts;
   };
-  const answer = useAnswer(of && !isKnown ? ask : undefined, [owner, names.join(), from, to, lightpath, baselines]);
+  const answer = useAnswer(of && !isKnown ? ask : undefined, [
+    owner,
+    names.join(),
+    from,
+    to,
+    lightpath,
+    baselines,
+  ]);
   // Until a newer answer comes, the last charts stay, whether they were known or answered.
   const last = useRef<{ charts?: Chart[]; answered?: Chart[] }>({}).current;
   if (isKnown || !of || answer.error) last.charts = isKnown ? known : undefined;

@@ -19,7 +19,8 @@ export interface Comparison {
 
 /** A method's name without its kind: "H-SSD", or "Fewest hops" for "Baseline: fewest hops". */
 export function methodName(scenario: Scenario, method: string | undefined): string {
-  const title = catalogue.methods[scenario.problem].find(({ name }) => name === method)?.title ?? method ?? "Plan";
+  const title =
+    catalogue.methods[scenario.problem].find(({ name }) => name === method)?.title ?? method ?? "Plan";
   const [kind = "", what = ""] = title.split(": ");
   return kind === "Baseline" ? what.charAt(0).toUpperCase() + what.slice(1) : kind;
 }

@@ -23,7 +23,11 @@ export const hssd: Heuristic = {
     { name: "whole", text: "Give each its least congested start and route", depth: 1 },
     { name: "split", text: "Or else its longest openings, if few enough suffice", depth: 1 },
     { name: "round", text: "Repeat, while a round accepts a demand:" },
-    { name: "reserve", text: "Each demand locks a route in every slot of its window, or marks the full fibres", depth: 1 },
+    {
+      name: "reserve",
+      text: "Each demand locks a route in every slot of its window, or marks the full fibres",
+      depth: 1,
+    },
     { name: "allocate", text: "One with enough slots clear of the marks keeps them", depth: 1 },
     { name: "postpone", text: "Any other lets go and waits", depth: 1 },
     { name: "sort", text: "Sort the demands that are left" },

@@ -17,7 +17,10 @@ export interface Trace {
 const MOST_STEPS = 50_000;
 
 /** The thesis has no heuristic for design, so a design shows H-EER at work on the lightpaths that it built. */
-export async function record({ scenario: solved, plan, settings }: Result, signal: AbortSignal): Promise<Trace> {
+export async function record(
+  { scenario: solved, plan, settings }: Result,
+  signal: AbortSignal,
+): Promise<Trace> {
   const heuristic = solved.problem === "schedule" ? hssd : heer;
   const scenario =
     heuristic === hssd || solved.lightpaths?.length
@@ -37,9 +40,14 @@ export async function record({ scenario: solved, plan, settings }: Result, signa
 /** The steps up to an index that still bear on the state: what a later reset or order wiped out is left out. */
 export function upTo(steps: readonly Step[], index: number): Partial<Step>[] {
   const past = steps.slice(0, index + 1);
-  const reset = Math.max(past.findLastIndex((step) => step.reset), 0);
+  const reset = Math.max(
+    past.findLastIndex((step) => step.reset),
+    0,
+  );
   const order = past.findLast((step) => step.order)?.order;
   const decisions = past.slice(0, reset).flatMap(({ decision }) => (decision ? [{ decision }] : []));
-  const recent = past.slice(reset).map(({ demand, decision, locks, congested }) => ({ demand, decision, locks, congested }));
+  const recent = past
+    .slice(reset)
+    .map(({ demand, decision, locks, congested }) => ({ demand, decision, locks, congested }));
   return [{ order }, ...decisions, ...recent];
 }

@@ -5,6 +5,7 @@ import { cursor, selection } from "../../state/ui.ts";
 import { Button } from "../../ui/Button.tsx";
 import { clock, formatCell, isPicked, levelAt } from "./data.ts";
 import type { Cell, Chart, Row } from "./types.ts";
+import "./table.css";
 
 const PAGE = 100;
 const collator = new Intl.Collator("en-GB", { numeric: true });
@@ -20,13 +21,18 @@ export function DataTable({ chart }: { chart: Pick<Chart, "title" | "table" | "t
   const [order, setOrder] = useState<{ column: number; sign: number }>();
   const [wantedPage, setPage] = useState(0);
   const sorted = useMemo(
-    () => (order ? rows.toSorted((a, b) => order.sign * compare(a.cells[order.column], b.cells[order.column])) : rows),
+    () =>
+      order
+        ? rows.toSorted((a, b) => order.sign * compare(a.cells[order.column], b.cells[order.column]))
+        : rows,
     [rows, order],
   );
   const page = Math.min(wantedPage, Math.max(Math.ceil(rows.length / PAGE) - 1, 0));
   const showing = sorted.slice(page * PAGE, (page + 1) * PAGE);
   const live = rows[0]?.levels && chart.time;
-  const align = columns.map((_, i) => (showing.some((row) => typeof row.cells[i] === "number") ? "number" : undefined));
+  const align = columns.map((_, i) =>
+    showing.some((row) => typeof row.cells[i] === "number") ? "number" : undefined,
+  );
   const Arrow = order?.sign === 1 ? ArrowUp : ArrowDown;
 
   return (
@@ -40,9 +46,14 @@ export function DataTable({ chart }: { chart: Pick<Chart, "title" | "table" | "t
                   key={column}
                   scope="col"
                   class={align[column]}
-                  aria-sort={order?.column !== column ? undefined : order.sign === 1 ? "ascending" : "descending"}
+                  aria-sort={
+                    order?.column !== column ? undefined : order.sign === 1 ? "ascending" : "descending"
+                  }
                 >
-                  <button type="button" onClick={() => setOrder({ column, sign: order?.column === column ? -order.sign : 1 })}>
+                  <button
+                    type="button"
+                    onClick={() => setOrder({ column, sign: order?.column === column ? -order.sign : 1 })}
+                  >
                     {title || "Name"}
                     {order?.column === column && <Arrow aria-hidden="true" />}
                   </button>
@@ -60,7 +71,13 @@ export function DataTable({ chart }: { chart: Pick<Chart, "title" | "table" | "t
       </div>
       {rows.length > PAGE && (
         <div class="row small muted">
-          <Button kind="quiet" icon={ChevronLeft} label="Earlier rows" disabled={page === 0} onClick={() => setPage(page - 1)} />
+          <Button
+            kind="quiet"
+            icon={ChevronLeft}
+            label="Earlier rows"
+            disabled={page === 0}
+            onClick={() => setPage(page - 1)}
+          />
           {`${formatCell(page * PAGE + 1)} to ${formatCell(page * PAGE + showing.length)} of ${formatCell(rows.length)}`}
           <Button
             kind="quiet"

@@ -59,11 +59,15 @@ function exports(chart: Chart): MenuItem[] {
   return [
     {
       title: "Image (PNG)",
-      onSelect: image(async ({ toPng }) => download(`${name}.png`, await toPng(chart, selection.value, cursor.value), "image/png")),
+      onSelect: image(async ({ toPng }) =>
+        download(`${name}.png`, await toPng(chart, selection.value, cursor.value), "image/png"),
+      ),
     },
     {
       title: "Vector image (SVG)",
-      onSelect: image(({ toSvg }) => download(`${name}.svg`, toSvg(chart, selection.value, cursor.value), "image/svg+xml")),
+      onSelect: image(({ toSvg }) =>
+        download(`${name}.svg`, toSvg(chart, selection.value, cursor.value), "image/svg+xml"),
+      ),
     },
     { title: "Table (CSV)", onSelect: () => download(`${name}.csv`, toCsv(chart), "text/csv") },
   ];
@@ -76,7 +80,14 @@ function naturalHeight({ shape, option }: Chart, most: number): number {
 }
 
 /** A chart with its title, headline figures, key, table form and exports. */
-export function Figure({ chart, height = "fill", tools, children, empty, windows }: FigureProps): JSX.Element {
+export function Figure({
+  chart,
+  height = "fill",
+  tools,
+  children,
+  empty,
+  windows,
+}: FigureProps): JSX.Element {
   const [asTable, setAsTable] = useState(false);
   const [zoom, setZoom] = useState<Zoom>({ level: 1, fit: false });
   const [overflows, setOverflows] = useState(false);
@@ -84,7 +95,8 @@ export function Figure({ chart, height = "fill", tools, children, empty, windows
   const id = useId();
   const onZoom = (factor: number): void => setZoom((now) => zoomed(chart, now, factor));
   const zooms = !asTable && (chart.time !== undefined || chart.shape === "map" || chart.shape === "tree");
-  const style = height === "fill" ? undefined : { height: `${naturalHeight(chart, height === "short" ? 200 : 620)}px` };
+  const style =
+    height === "fill" ? undefined : { height: `${naturalHeight(chart, height === "short" ? 200 : 620)}px` };
 
   return (
     <figure class={`figure ${height}`} aria-labelledby={id} data-chart={chart.name}>
@@ -93,7 +105,9 @@ export function Figure({ chart, height = "fill", tools, children, empty, windows
         {chart.caption && <Hint text={chart.caption} />}
         <div class="figure-tools">{tools}</div>
         <div class="figure-buttons">
-          {zooms && zoom.level > 1 && <Button kind="quiet" icon={ZoomOut} label="Zoom out" onClick={() => onZoom(0.5)} />}
+          {zooms && zoom.level > 1 && (
+            <Button kind="quiet" icon={ZoomOut} label="Zoom out" onClick={() => onZoom(0.5)} />
+          )}
           {zooms && <Button kind="quiet" icon={ZoomIn} label="Zoom in" onClick={() => onZoom(2)} />}
           {!asTable && overflows && (
             <Button
@@ -104,7 +118,13 @@ export function Figure({ chart, height = "fill", tools, children, empty, windows
               onClick={() => setZoom({ level: 1, fit: !zoom.fit })}
             />
           )}
-          <Button kind="quiet" icon={Table2} label="Show as a table" aria-pressed={asTable} onClick={() => setAsTable(!asTable)} />
+          <Button
+            kind="quiet"
+            icon={Table2}
+            label="Show as a table"
+            aria-pressed={asTable}
+            onClick={() => setAsTable(!asTable)}
+          />
           <Menu title="Export" icon={Download} iconOnly items={exports(chart)} />
         </div>
       </div>
@@ -116,7 +136,14 @@ export function Figure({ chart, height = "fill", tools, children, empty, windows
         ) : asTable ? (
           <DataTable chart={chart} />
         ) : (
-          <Stage chart={chart} theme={theme} zoom={zoom} onZoom={onZoom} onOverflow={setOverflows} windows={windows} />
+          <Stage
+            chart={chart}
+            theme={theme}
+            zoom={zoom}
+            onZoom={onZoom}
+            onOverflow={setOverflows}
+            windows={windows}
+          />
         )}
       </div>
       <div class="figure-foot">
@@ -143,7 +170,11 @@ function Facts({ facts }: { facts: Fact[] }): JSX.Element {
         return (
           <li key={i}>
             {pick ? (
-              <button type="button" aria-pressed={isPicked(pick, selection.value) && cursor.value === at} onClick={go}>
+              <button
+                type="button"
+                aria-pressed={isPicked(pick, selection.value) && cursor.value === at}
+                onClick={go}
+              >
                 {content}
               </button>
             ) : (

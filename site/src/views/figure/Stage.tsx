@@ -58,7 +58,7 @@ function useCanvas(
 /** The lane of a row, or of what the chart looks at or the user has selected. */
 function laneOf(chart: Chart, test: (mark: Mark) => boolean): number | undefined {
   if (chart.shape !== "lanes") return undefined;
-  const y = chart.option.series.values().flatMap((series) => series.data).find(test)?.value[1];
+  const y = chart.option.series.map((series) => series.data.find(test)).find(Boolean)?.value[1];
   return y === undefined ? undefined : Math.floor(y);
 }
 
@@ -80,11 +80,15 @@ export function Stage(props: StageProps): JSX.Element {
   useSteadyZoom(scroller, zoom.level, frame.top === 0, anchor, frame.left);
 
   const natural = frameOf(chart, { ...view, zoom: 1, fit: false });
-  const overflows = view.height > 0 && (natural.scrollHeight > view.height || natural.scrollWidth > view.width);
+  const overflows =
+    view.height > 0 && (natural.scrollHeight > view.height || natural.scrollWidth > view.width);
   useEffect(() => onOverflow(overflows), [overflows]);
 
   const wanted = chart.focus?.demand === undefined ? selection.value : chart.focus;
-  const chosenLane = useMemo(() => laneOf(chart, (mark) => isPicked(pickOf(chart, mark), wanted)), [chart, wanted]);
+  const chosenLane = useMemo(
+    () => laneOf(chart, (mark) => isPicked(pickOf(chart, mark), wanted)),
+    [chart, wanted],
+  );
   const reveal = (lane: number | undefined): void => {
     if (lane === undefined || !frame.y || (lane >= frame.y[0] && lane < frame.y[1])) return;
     scroller.current?.scrollTo({ top: (lane - (frame.y[1] - frame.y[0]) / 2) * frame.unit });
@@ -110,7 +114,9 @@ export function Stage(props: StageProps): JSX.Element {
     const minute = timeAxis && inPlot(at) ? slotAt(toX(frame, x), timeAxis) : undefined;
     setPointed(row < 0 ? undefined : { row, x, y, note: mark?.note, minute });
     const part = gripAt(chart, frame, windows, at)?.part;
-    setPointer(part ? (part === "whole" ? "grab" : "ew-resize") : mark && pickOf(chart, mark) ? "pointer" : "default");
+    setPointer(
+      part ? (part === "whole" ? "grab" : "ew-resize") : mark && pickOf(chart, mark) ? "pointer" : "default",
+    );
   };
 
   const onPointerDown = (event: PointerEvent): void => {
@@ -129,7 +135,11 @@ export function Stage(props: StageProps): JSX.Element {
   const onPointerMove = (event: PointerEvent): void => {
     const at = pointOf(event);
     const held = press.current;
-    if (held?.drag && event.buttons === 1 && (held.moved || Math.hypot(at[0] - held.from[0], at[1] - held.from[1]) > 4)) {
+    if (
+      held?.drag &&
+      event.buttons === 1 &&
+      (held.moved || Math.hypot(at[0] - held.from[0], at[1] - held.from[1]) > 4)
+    ) {
       if (!held.moved) (event.currentTarget as Element).setPointerCapture(event.pointerId);
       held.moved = true;
       held.drag.move(at);
@@ -173,7 +183,9 @@ export function Stage(props: StageProps): JSX.Element {
     const x = row.at === undefined ? frame.left : clamp(fromX(frame, row.at), frame.left, frame.right);
     const y = lane === undefined ? frame.top : clamp(laneTop(frame, lane + 0.5), frame.top, frame.bottom);
     setPointed({ row: at, x, y });
-    setSpoken([heading(chart, row), ...details(chart, row, cursor.value).map((pair) => pair.join(" "))].join(", "));
+    setSpoken(
+      [heading(chart, row), ...details(chart, row, cursor.value).map((pair) => pair.join(" "))].join(", "),
+    );
   };
   const chosen = selection.value.demand;
   const chosenWindow = chosen === undefined ? undefined : windows?.of(chosen);
@@ -181,7 +193,10 @@ export function Stage(props: StageProps): JSX.Element {
     const { time } = chart;
     if (!time) goToRow(row + direction);
     else if (event.shiftKey && chosen !== undefined && chosenWindow) {
-      windows?.move(chosen, shifted(chosenWindow, event.ctrlKey ? "end" : "whole", direction * time.slot, time));
+      windows?.move(
+        chosen,
+        shifted(chosenWindow, event.ctrlKey ? "end" : "whole", direction * time.slot, time),
+      );
     } else cursor.value = (cursor.value + direction * time.slot + time.period) % time.period;
   };
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -209,7 +224,8 @@ export function Stage(props: StageProps): JSX.Element {
     actions[event.key]?.();
   };
 
-  const outline = dragged ?? (chosenWindow && chosenLane !== undefined && { lane: chosenLane, window: chosenWindow });
+  const outline =
+    dragged ?? (chosenWindow && chosenLane !== undefined && { lane: chosenLane, window: chosenWindow });
   const overflow = (whole: number, room: number): string => (whole > room + 1 ? "auto" : "hidden");
   return (
     <div class="figure-stage">
@@ -221,7 +237,10 @@ export function Stage(props: StageProps): JSX.Element {
         aria-label={`${chart.title}. The arrow keys step through it.`}
         // biome-ignore lint/a11y/noNoninteractiveTabindex: the chart handles keys itself, as its role says
         tabIndex={0}
-        style={{ overflowX: overflow(frame.scrollWidth, view.width), overflowY: overflow(frame.scrollHeight, view.height) }}
+        style={{
+          overflowX: overflow(frame.scrollWidth, view.width),
+          overflowY: overflow(frame.scrollHeight, view.height),
+        }}
         onKeyDown={onKeyDown}
         onBlur={() => setPointed(undefined)}
         onScroll={() => spoken === "" && setPointed(undefined)}
@@ -242,7 +261,9 @@ export function Stage(props: StageProps): JSX.Element {
           >
             <div ref={canvas} />
             {timeAxis && <CursorLine frame={frame} />}
-            {timeAxis && outline && <WindowOutline {...outline} frame={frame} time={timeAxis} dragging={Boolean(dragged)} />}
+            {timeAxis && outline && (
+              <WindowOutline {...outline} frame={frame} time={timeAxis} dragging={Boolean(dragged)} />
+            )}
           </div>
         </div>
       </div>

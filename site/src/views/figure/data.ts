@@ -9,7 +9,9 @@ const DAY = 1440;
 /** Writes a minute of the period as scenario.Time.Clock does, but lets the period's end be "24:00". */
 export function clock(minute: number, { period }: Time): string {
   const inDay = period > DAY ? minute % DAY : minute;
-  const time = [Math.floor(inDay / 60), Math.round(inDay % 60)].map((n) => String(n).padStart(2, "0")).join(":");
+  const time = [Math.floor(inDay / 60), Math.round(inDay % 60)]
+    .map((n) => String(n).padStart(2, "0"))
+    .join(":");
   return period > DAY ? `day ${Math.floor(minute / DAY) + 1} ${time}` : time;
 }
 
@@ -43,7 +45,9 @@ export function pickOf(chart: Chart, mark: Mark): Selection | undefined {
 export function isPicked(pick: Selection | undefined, selected: Selection): boolean {
   if (pick?.demand !== undefined) return pick.demand === selected.demand;
   if (pick?.lightpath !== undefined) return pick.lightpath === selected.lightpath;
-  return pick?.link !== undefined && pick.link.from === selected.link?.from && pick.link.to === selected.link.to;
+  return (
+    pick?.link !== undefined && pick.link.from === selected.link?.from && pick.link.to === selected.link.to
+  );
 }
 
 /** The last row that begins at or before a place on the x axis. */
@@ -59,10 +63,16 @@ export function formatCell(cell: Cell | undefined): string {
 
 /** A row's filled cells after the first, each with the title of its column. With a minute, its load then leads. */
 export function details(chart: Chart, row: Row, minute: number): [string, string][] {
-  const pairs = row.cells.map((cell, i): [string, string] => [chart.table.columns[i] ?? "", formatCell(cell)]);
+  const pairs = row.cells.map((cell, i): [string, string] => [
+    chart.table.columns[i] ?? "",
+    formatCell(cell),
+  ]);
   const rest = pairs.slice(1).filter(([, text]) => text !== "");
   if (!row.levels || !chart.time) return rest;
-  return [[`At ${clock(minute, chart.time)}`, `${levelAt(row, minute)} of ${row.capacity} ${chart.unit}`], ...rest];
+  return [
+    [`At ${clock(minute, chart.time)}`, `${levelAt(row, minute)} of ${row.capacity} ${chart.unit}`],
+    ...rest,
+  ];
 }
 
 /** A row's name. A bare number gets the title of its column. */

@@ -108,7 +108,15 @@ function lanesFrame(chart: Chart, view: Viewport): Frame {
 function plotFrame(chart: Chart, view: Viewport): Frame {
   const [left, right] = [52, view.width - 18];
   const bottom = view.height - AXIS_HEIGHT - (chart.option.xAxis.name ? 18 : 0);
-  return { ...alongX(chart, view, left, right), left, right, top: 28, bottom, unit: 0, scrollHeight: view.height };
+  return {
+    ...alongX(chart, view, left, right),
+    left,
+    right,
+    top: 28,
+    bottom,
+    unit: 0,
+    scrollHeight: view.height,
+  };
 }
 
 /** How much a map may be stretched one way to fill its room. */
@@ -117,7 +125,13 @@ const TREE_COLUMN = 104;
 const TREE_LEVEL = 76;
 
 /** The pixels per unit of x and y at which a map or a tree shows before any zoom. */
-function scales(chart: Chart, view: Viewport, spanX: number, spanY: number, margin: number): [number, number] {
+function scales(
+  chart: Chart,
+  view: Viewport,
+  spanX: number,
+  spanY: number,
+  margin: number,
+): [number, number] {
   const x = Math.max(view.width - 2 * margin, 1) / spanX;
   const y = Math.max(view.height - 2 * margin, 1) / spanY;
   if (chart.shape === "map") return [Math.min(x, y * STRETCH), Math.min(y, x * STRETCH)];
@@ -130,7 +144,13 @@ function canvasFrame(chart: Chart, view: Viewport): Frame {
   const { xAxis, yAxis } = chart.option;
   const [minX, maxX, minY, maxY] = [xAxis.min ?? 0, xAxis.max ?? 0, yAxis.min ?? 0, yAxis.max ?? 0];
   const margin = chart.shape === "map" ? clamp(Math.min(view.width, view.height) / 10, 22, 44) : 6;
-  const [scaleX, scaleY] = scales(chart, view, Math.max(maxX - minX, 1e-3), Math.max(maxY - minY, 1e-3), margin);
+  const [scaleX, scaleY] = scales(
+    chart,
+    view,
+    Math.max(maxX - minX, 1e-3),
+    Math.max(maxY - minY, 1e-3),
+    margin,
+  );
   const along = (span: number, scale: number, room: number, scroll: number): [number, number, number] => {
     const whole = Math.max(room, Math.floor(span * scale + 2 * margin));
     const first = (clamp(scroll, 0, whole - room) - (whole - span * scale) / 2) / scale;

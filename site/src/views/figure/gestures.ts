@@ -26,8 +26,14 @@ export interface Grip {
 /** How near, in pixels, the pointer must be to an end of a window to take it. */
 const REACH = 7;
 
-export function gripAt(chart: Chart, frame: Frame, windows: Windows | undefined, [x, y]: Point): Grip | undefined {
-  if (!windows || !chart.time || !frame.y || x < frame.left || y < frame.top || y >= frame.bottom) return undefined;
+export function gripAt(
+  chart: Chart,
+  frame: Frame,
+  windows: Windows | undefined,
+  [x, y]: Point,
+): Grip | undefined {
+  if (!windows || !chart.time || !frame.y || x < frame.left || y < frame.top || y >= frame.bottom)
+    return undefined;
   const lane = Math.floor(frame.y[0] + (y - frame.top) / frame.unit);
   const demand = chart.table.rows[lane]?.pick?.demand;
   const window = demand === undefined ? undefined : windows.of(demand);
@@ -41,10 +47,17 @@ export function gripAt(chart: Chart, frame: Frame, windows: Windows | undefined,
 }
 
 /** A window after one of its parts has moved by whole slots. It starts inside the period. */
-export function shifted([start, end]: Span, part: Grip["part"], minutes: number, { period, slot }: Time): Span {
+export function shifted(
+  [start, end]: Span,
+  part: Grip["part"],
+  minutes: number,
+  { period, slot }: Time,
+): Span {
   const by = Math.round(minutes / slot) * slot;
-  const first = part === "end" ? start : part === "whole" ? start + by : clamp(start + by, end - period, end - slot);
-  const last = part === "start" ? end : part === "whole" ? end + by : clamp(end + by, start + slot, start + period);
+  const first =
+    part === "end" ? start : part === "whole" ? start + by : clamp(start + by, end - period, end - slot);
+  const last =
+    part === "start" ? end : part === "whole" ? end + by : clamp(end + by, start + slot, start + period);
   const turns = Math.floor(first / period) * period;
   return [first - turns, last - turns];
 }

@@ -22,7 +22,10 @@ import type { Glyph, Mark } from "./types.ts";
 const FADED = 0.22;
 
 /** Coordinates along a segment: `at(along, aside)` is so many pixels from its start, and so many to its right. */
-function segment([ax, ay]: Point, [bx, by]: Point): { length: number; at: (along: number, aside: number) => Point } {
+function segment(
+  [ax, ay]: Point,
+  [bx, by]: Point,
+): { length: number; at: (along: number, aside: number) => Point } {
   const length = Math.hypot(bx - ax, by - ay) || 1;
   const [ux, uy] = [(bx - ax) / length, (by - ay) / length];
   return { length, at: (along, aside) => [ax + ux * along - uy * aside, ay + uy * along + ux * aside] };
@@ -51,14 +54,25 @@ export const bands: Render = (scene, mark, [a = [0, 0], b = [0, 0]]) => {
     const aside = gap + (width * (mark.part[0] + mark.part[1])) / 2;
     const lineWidth = width * (mark.part[1] - mark.part[0]) * 0.86;
     const lineDash = mark.look === "outlined" ? [3, 3] : undefined;
-    return [path([at(0, aside), at(length, aside)], { stroke: theme.colour(mark.colour), lineWidth, lineDash, opacity })];
+    return [
+      path([at(0, aside), at(length, aside)], {
+        stroke: theme.colour(mark.colour),
+        lineWidth,
+        lineDash,
+        opacity,
+      }),
+    ];
   }
 
   const row = chart.table.rows[mark.row];
   const [used, capacity] = [row ? levelAt(row, scene.minute) : 0, row?.capacity ?? 1];
   const isFull = used >= capacity;
   const picked = isPicked(row?.pick, scene.selection);
-  const rim = picked ? { stroke: theme.text, lineWidth: 2.5 } : isFull ? { stroke: theme.bad, lineWidth: 2 } : {};
+  const rim = picked
+    ? { stroke: theme.text, lineWidth: 2.5 }
+    : isFull
+      ? { stroke: theme.bad, lineWidth: 2 }
+      : {};
   const shapes = [polygon(corners(0, 1), { fill: theme.track, ...rim, opacity: scene.spotlight ? 0.5 : 1 })];
   if (mark.look === "heat" && used > 0) {
     shapes.push(polygon(corners(0, Math.min(used / capacity, 1)), { fill: theme.accent, opacity }));
@@ -74,7 +88,12 @@ export const bands: Render = (scene, mark, [a = [0, 0], b = [0, 0]]) => {
   const aside = gap + width + 4;
   const tip = length / 2 + 16 + 2 * label.length;
   if (tip < length - radius - 8) {
-    shapes.push(path([at(tip - 8, aside), at(tip, aside), at(tip - 4, aside + 3.5)], { stroke: theme.faint, lineWidth: 1.1 }));
+    shapes.push(
+      path([at(tip - 8, aside), at(tip, aside), at(tip - 4, aside + 3.5)], {
+        stroke: theme.faint,
+        lineWidth: 1.1,
+      }),
+    );
   }
   return shapes;
 };
@@ -121,7 +140,13 @@ function lightpath(scene: Scene, mark: Mark, points: Point[]): Shape[] {
   const lineWidth = (load > 0 ? 1.2 + load * radius * (crowded ? 0.14 : 0.34) : 1.3) + (picked ? 1 : 0);
   const [a = [0, 0], b = [0, 0]] = points.slice(9);
   return [
-    path(points, { stroke, lineWidth, opacity, lineCap: "round", lineDash: load > 0 ? undefined : dashes("dotted", 1.3) }),
+    path(points, {
+      stroke,
+      lineWidth,
+      opacity,
+      lineCap: "round",
+      lineDash: load > 0 ? undefined : dashes("dotted", 1.3),
+    }),
     arrowhead(a, b, 0.5, 2.4 + lineWidth * 0.7, stroke, opacity),
   ];
 }
@@ -143,7 +168,8 @@ function edge(scene: Scene, mark: Mark, points: Point[]): Shape[] {
   const opacity = mark.look === "pale" ? 0.6 : scene.spotlight && !isCut ? FADED : 1;
   const shapes = [path(points, { stroke, lineWidth, opacity, lineDash: dashes(mark.look, lineWidth) })];
   // A wide, unseen line is easier to hit than the thin one.
-  if (pickOf(chart, mark)) shapes.push(path(points, { stroke: theme.surface, lineWidth: 22, opacity: 0.001 }));
+  if (pickOf(chart, mark))
+    shapes.push(path(points, { stroke: theme.surface, lineWidth: 22, opacity: 0.001 }));
   if (!isCut) return shapes;
   const [, , middle] = middleOf(points);
   const badge = glyph("circle", middle, 11, { fill: stroke, stroke: theme.surface, lineWidth: 2 });
@@ -152,7 +178,7 @@ function edge(scene: Scene, mark: Mark, points: Point[]): Shape[] {
 
 /** Lifts a shape over the selected routes, which come later. */
 function raised(shape: Shape): Shape {
-  return { ...shape, z2: 10 };
+  return Object.assign(shape, { z2: 10 });
 }
 
 export const strokes: Render = (scene, mark, given) => {
@@ -167,8 +193,17 @@ export const strokes: Render = (scene, mark, given) => {
   const place = inTree && a && b ? segment(a, b).at(segment(a, b).length * 0.62, 0) : middleOf(points)[2];
   const box = boxAround(place, textWidth(mark.name, 11) + 8, 16);
   if (!claim(scene, box) && !mark.onPick) return shapes;
-  const pill = rect(box, { fill: theme.surface, stroke: inTree ? undefined : theme.colour(mark.colour), lineWidth: 1 }, 8);
-  const label = text(mark.name, [place[0], place[1] + 0.5], { fill: theme.text, size: 11, align: "center", bold: !inTree });
+  const pill = rect(
+    box,
+    { fill: theme.surface, stroke: inTree ? undefined : theme.colour(mark.colour), lineWidth: 1 },
+    8,
+  );
+  const label = text(mark.name, [place[0], place[1] + 0.5], {
+    fill: theme.text,
+    size: 11,
+    align: "center",
+    bold: !inTree,
+  });
   return [...shapes, raised(pill), raised(label)];
 };
 
@@ -181,7 +216,11 @@ export const dots: Render = (scene, mark, [centre = [0, 0]]) => {
   const picked = !inTree && scene.selection.node === name;
   const paint = inTree
     ? { fill: theme.colour(mark.colour), stroke: theme.surface, lineWidth: 1.5 }
-    : { fill: theme.surface, stroke: picked ? theme.accent : theme.text, lineWidth: picked ? 3.5 : clamp(radius / 9, 1, 1.6) };
+    : {
+        fill: theme.surface,
+        stroke: picked ? theme.accent : theme.text,
+        lineWidth: picked ? 3.5 : clamp(radius / 9, 1, 1.6),
+      };
   const shapes = [glyph(mark.look as Glyph, centre, radius, paint)];
   const size = clamp(radius * 0.85, 9, 13);
   const type = { fill: theme.text, align: "center", bold: !inTree } as const;

@@ -19,15 +19,27 @@ const LONGEST_SIDE = 8000;
 
 function sizeOf({ shape, option }: Chart): { width: number; height: number } {
   const [columns, rows] = [option.xAxis.max ?? 1, option.yAxis.max ?? 1];
-  if (shape === "tree") return { width: clamp(columns * 104, 1100, 4000), height: clamp(rows * 80, 240, 3000) };
+  if (shape === "tree")
+    return { width: clamp(columns * 104, 1100, 4000), height: clamp(rows * 80, 240, 3000) };
   if (shape !== "lanes") return { width: 1100, height: shape === "map" ? 700 : 520 };
-  return { width: 1100, height: AXIS_HEIGHT + Math.min(rows * clamp(600 / rows, 17, 44), LONGEST_SIDE - 300) };
+  return {
+    width: 1100,
+    height: AXIS_HEIGHT + Math.min(rows * clamp(600 / rows, 17, 44), LONGEST_SIDE - 300),
+  };
 }
 
 /** The title, and under it the key in as many lines as it needs. */
-function header(chart: Chart, theme: Theme, minute: number, width: number): { shapes: Shape[]; height: number } {
-  const title = chart.shape === "map" && chart.time ? `${chart.title} at ${clock(minute, chart.time)}` : chart.title;
-  const shapes = [text(title, [MARGIN, 26], { fill: theme.text, size: 16, bold: true, width: width - 2 * MARGIN })];
+function header(
+  chart: Chart,
+  theme: Theme,
+  minute: number,
+  width: number,
+): { shapes: Shape[]; height: number } {
+  const title =
+    chart.shape === "map" && chart.time ? `${chart.title} at ${clock(minute, chart.time)}` : chart.title;
+  const shapes = [
+    text(title, [MARGIN, 26], { fill: theme.text, size: 16, bold: true, width: width - 2 * MARGIN }),
+  ];
   let [x, y] = [MARGIN, 46];
   for (const entry of chart.key ?? []) {
     const needed = SWATCH_WIDTH + textWidth(entry.label, 12) + 24;
@@ -42,7 +54,11 @@ function header(chart: Chart, theme: Theme, minute: number, width: number): { sh
   return { shapes, height: y + 26 };
 }
 
-function compose(chart: Chart, selection: Selection, minute: number): Drawing & { width: number; height: number } {
+function compose(
+  chart: Chart,
+  selection: Selection,
+  minute: number,
+): Drawing & { width: number; height: number } {
   const theme = new Theme();
   const { width, height } = sizeOf(chart);
   const head = header(chart, theme, minute, width);

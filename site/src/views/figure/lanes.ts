@@ -21,7 +21,10 @@ const LEGIBLE = 11;
 
 /** The box between two corners, cut to the plotting area. */
 function between({ frame }: Scene, [[x0, y0] = [0, 0], [x1, y1] = [0, 0]]: Point[]): Box {
-  const [x, right] = [Math.max(Math.min(x0, x1), frame.left - 4), Math.min(Math.max(x0, x1), frame.right + 4)];
+  const [x, right] = [
+    Math.max(Math.min(x0, x1), frame.left - 4),
+    Math.min(Math.max(x0, x1), frame.right + 4),
+  ];
   return { x, y: Math.min(y0, y1), width: right - x, height: Math.abs(y1 - y0) };
 }
 
@@ -29,7 +32,12 @@ function between({ frame }: Scene, [[x0, y0] = [0, 0], [x1, y1] = [0, 0]]: Point
 function inset(box: Box, inLane: boolean): Box {
   const dy = box.height < 5 ? 0 : inLane ? clamp(box.height * 0.11, 0.5, 4) : 0.5;
   const dx = box.width < 4 ? 0 : 0.5;
-  return { x: box.x + dx, y: box.y + dy, width: Math.max(box.width - 2 * dx, 1), height: box.height - 2 * dy };
+  return {
+    x: box.x + dx,
+    y: box.y + dy,
+    width: Math.max(box.width - 2 * dx, 1),
+    height: box.height - 2 * dy,
+  };
 }
 
 export const boxes: Render = (scene, mark, points) => {
@@ -53,7 +61,8 @@ export const boxes: Render = (scene, mark, points) => {
   const width = textWidth(mark.name, size);
   if (width + 6 <= box.width) {
     const fill = mark.look === "solid" ? theme.on(paint.fill) : theme.text;
-    const start: Point = width + 40 <= box.width ? [box.x + 7, middle[1] + 0.5] : [middle[0] - width / 2, middle[1] + 0.5];
+    const start: Point =
+      width + 40 <= box.width ? [box.x + 7, middle[1] + 0.5] : [middle[0] - width / 2, middle[1] + 0.5];
     shapes.push(text(mark.name, start, { fill, size, bold: true }));
   } else if (chart.name === "compare" && box.x + box.width + width + 8 < frame.right) {
     shapes.push(text(mark.name, [box.x + box.width + 6, middle[1]], { fill: theme.text, size, bold: true }));
@@ -68,7 +77,9 @@ export const labels: Render = (scene, mark, points) => {
   const pick = pickOf(chart, mark);
   const picked = isPicked(pick, scene.selection) || isPicked(pick, chart.focus ?? {});
   const fill = picked ? theme.tint(theme.accent, 0.16) : "transparent";
-  const shapes = [rect({ x: 0, y, width: picked ? frame.right : frame.left, height: Math.max(height, 2) }, { fill }, 3)];
+  const shapes = [
+    rect({ x: 0, y, width: picked ? frame.right : frame.left, height: Math.max(height, 2) }, { fill }, 3),
+  ];
   if (height < LEGIBLE) return shapes;
 
   const middle = y + height / 2;
@@ -86,7 +97,11 @@ export const remarks: Render = (scene, mark, points) => {
   const box = between(scene, points);
   if (!mark.name || box.height < LEGIBLE) return [];
   const size = 11;
-  const [inside, after, before] = [box.width - 12, frame.right - box.x - box.width - 8, box.x - frame.left - 10];
+  const [inside, after, before] = [
+    box.width - 12,
+    frame.right - box.x - box.width - 8,
+    box.x - frame.left - 10,
+  ];
   const needed = textWidth(mark.name, size);
   const width = needed <= inside ? inside : Math.max(inside, after, before);
   const y = box.y + box.height / 2 + 0.5;
@@ -109,7 +124,12 @@ export const strips: Render = (scene, mark, points) => {
     const right = Math.min(fromX(frame, levels[i + 2] ?? chart.time?.period ?? 0), frame.right);
     if (value === 0 || right <= x) continue;
     // Whole pixels leave no seams between neighbours.
-    const cell = { x: Math.round(x), y: lane.y + gap, width: Math.round(right) - Math.round(x), height: lane.height - 2 * gap };
+    const cell = {
+      x: Math.round(x),
+      y: lane.y + gap,
+      width: Math.round(right) - Math.round(x),
+      height: lane.height - 2 * gap,
+    };
     shapes.push(...(mark.look === "heat" ? heatCell : loadBar)(scene, cell, value, capacity));
   }
   return shapes;

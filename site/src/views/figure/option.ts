@@ -19,7 +19,13 @@ export interface Drawing {
   marks: Mark[][];
 }
 
-export function draw(chart: Chart, frame: Frame, theme: Theme, selection: Selection, minute: number): Drawing {
+export function draw(
+  chart: Chart,
+  frame: Frame,
+  theme: Theme,
+  selection: Selection,
+  minute: number,
+): Drawing {
   const marks = chart.option.series.map((series) => showing(chart, series, frame, selection, minute));
   const spotlight = marks.some((some) => some.some((mark) => mark.onPick));
   const scene: Scene = { chart, frame, theme, selection, minute, spotlight, ...nodeRoom(chart, frame) };
@@ -29,7 +35,10 @@ export function draw(chart: Chart, frame: Frame, theme: Theme, selection: Select
   const { left, top, right, bottom } = frame;
   const grid = { left, top, width: right - left, height: bottom - top, outerBoundsMode: "none" };
   const textStyle = { fontFamily: FONT };
-  return { marks, option: { animation: false, textStyle, grid, xAxis: xAxis(scene), yAxis: yAxis(scene), series } };
+  return {
+    marks,
+    option: { animation: false, textStyle, grid, xAxis: xAxis(scene), yAxis: yAxis(scene), series },
+  };
 }
 
 /** The marks of a series that are in the frame, at the cursor, and selected if they have to be. */
@@ -59,12 +68,16 @@ function nodeRoom(chart: Chart, frame: Frame): Pick<Scene, "radius" | "taken"> {
   if (chart.shape === "map") {
     const sample = centres.filter((_, i) => i % Math.ceil(centres.length / 60) === 0);
     const nearest = sample
-      .map((a) => centres.reduce((d, b) => (a === b ? d : Math.min(d, Math.hypot(a[0] - b[0], a[1] - b[1]))), 400))
+      .map((a) =>
+        centres.reduce((d, b) => (a === b ? d : Math.min(d, Math.hypot(a[0] - b[0], a[1] - b[1]))), 400),
+      )
       .sort((a, b) => a - b);
     const typical = nearest[Math.floor(nearest.length / 2)] ?? 400;
     radius = clamp(Math.min(4.5 + typical / 9, typical / 3), 2, 19);
   }
-  const inFrame = centres.filter(([x, y]) => x > 0 && x < frame.right && y > 0 && y < frame.bottom + frame.top);
+  const inFrame = centres.filter(
+    ([x, y]) => x > 0 && x < frame.right && y > 0 && y < frame.bottom + frame.top,
+  );
   return { radius, taken: inFrame.map((centre) => boxAround(centre, 2 * radius, 2 * radius)) };
 }
 
@@ -81,14 +94,16 @@ function custom(scene: Scene, series: Series, render: Render, marks: Mark[], lay
     renderItem: ({ dataIndex }: CustomSeriesRenderItemParams, api: CustomSeriesRenderItemAPI) => {
       const mark = marks[dataIndex] as Mark;
       const points: Point[] = [];
-      for (let i = 0; i < mark.value.length; i += 2) points.push(api.coord(mark.value.slice(i, i + 2)) as Point);
+      for (let i = 0; i < mark.value.length; i += 2)
+        points.push(api.coord(mark.value.slice(i, i + 2)) as Point);
       return { type: "group", emphasisDisabled: true, children: render(scene, mark, points) };
     },
   };
 }
 
 function curve(theme: Theme, series: Series): object {
-  const painted = (style?: { color: string }): object | undefined => style && { ...style, color: theme.colour(style.color) };
+  const painted = (style?: { color: string }): object | undefined =>
+    style && { ...style, color: theme.colour(style.color) };
   return {
     ...series,
     z: 20,
@@ -111,7 +126,10 @@ function ticks({ chart, frame }: Scene): { values: number[]; label: (value: numb
   const perUnit = fromX(frame, 1) - fromX(frame, 0);
   const every = (step: number): number[] => {
     const first = Math.ceil(frame.x[0] / step - 1e-6);
-    return Array.from({ length: Math.floor(frame.x[1] / step + 1e-6) - first + 1 }, (_, i) => (first + i) * step);
+    return Array.from(
+      { length: Math.floor(frame.x[1] / step + 1e-6) - first + 1 },
+      (_, i) => (first + i) * step,
+    );
   };
   if (names) {
     const widest = Math.min(Math.max(...names.map((name) => textWidth(name, 11))), 56) + 8;
@@ -139,7 +157,13 @@ function xAxis(scene: Scene): object {
   const own = ticks(scene);
   const spacing = own && (frame.right - frame.left) / Math.max(own.values.length, 1);
   const labelled = own
-    ? { customValues: own.values, formatter: own.label, width: spacing, overflow: "break", hideOverlap: false }
+    ? {
+        customValues: own.values,
+        formatter: own.label,
+        width: spacing,
+        overflow: "break",
+        hideOverlap: false,
+      }
     : { showMaxLabel: false };
   return {
     ...chart.option.xAxis,
@@ -151,7 +175,11 @@ function xAxis(scene: Scene): object {
     nameLocation: "middle",
     nameGap: 27,
     axisTick: { show: false, customValues: own?.values },
-    splitLine: { show: !chart.option.xAxis.labels, showMaxLine: Boolean(own), lineStyle: { color: theme.line } },
+    splitLine: {
+      show: !chart.option.xAxis.labels,
+      showMaxLine: Boolean(own),
+      lineStyle: { color: theme.line },
+    },
     axisLabel: { ...style.axisLabel, ...labelled },
   };
 }

@@ -67,21 +67,35 @@ interface WindowProps {
 }
 
 /** The outline of a window that can be dragged, in two parts if it wraps. */
-export function WindowOutline({ frame, time, lane, window: [start, end], dragging }: WindowProps): JSX.Element {
+export function WindowOutline({
+  frame,
+  time,
+  lane,
+  window: [start, end],
+  dragging,
+}: WindowProps): JSX.Element {
   const top = laneTop(frame, lane);
   const parts: Span[] = [[start, Math.min(end, time.period)]];
   if (end > time.period) parts.push([0, end - time.period]);
   const edge = (minute: number): number => clamp(fromX(frame, minute), frame.left, frame.right);
-  const showing = top >= frame.top - 1 && top < frame.bottom - 1 ? parts.filter(([a, b]) => edge(b) > edge(a)) : [];
+  const showing =
+    top >= frame.top - 1 && top < frame.bottom - 1 ? parts.filter(([a, b]) => edge(b) > edge(a)) : [];
   return (
     <>
       {showing.map(([from, to], i) => (
         <div
           key={from}
           class={dragging ? "figure-window dragging" : "figure-window"}
-          style={{ left: `${edge(from)}px`, width: `${edge(to) - edge(from)}px`, top: `${top}px`, height: `${frame.unit}px` }}
+          style={{
+            left: `${edge(from)}px`,
+            width: `${edge(to) - edge(from)}px`,
+            top: `${top}px`,
+            height: `${frame.unit}px`,
+          }}
         >
-          {dragging && i === 0 && <span>{`${clock(start, time)} to ${clock(((end - 1) % time.period) + 1, time)}`}</span>}
+          {dragging && i === 0 && (
+            <span>{`${clock(start, time)} to ${clock(((end - 1) % time.period) + 1, time)}`}</span>
+          )}
         </div>
       ))}
     </>

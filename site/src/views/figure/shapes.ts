@@ -87,7 +87,7 @@ export function text(content: string, [x, y]: Point, type: Type): Shape {
     fontFamily: FONT,
     fontSize: size,
     fontWeight: bold ? 600 : 450,
-    ...(width === undefined ? {} : { width, overflow: "truncate", ellipsis: "…" }),
+    ...(width === undefined ? {} : { width, overflow: "truncate" as const, ellipsis: "…" }),
     ...(halo === undefined ? {} : { stroke: halo, lineWidth: 3.5 }),
   } as const;
   return { type: "text", style, emphasisDisabled: true };

@@ -62,7 +62,11 @@ export function OwnModel(): JSX.Element {
           }}
         />
         <div class="row">
-          <Button kind="primary" icon={running ? Square : Play} onClick={running ? () => running.abort() : run}>
+          <Button
+            kind="primary"
+            icon={running ? Square : Play}
+            onClick={running ? () => running.abort() : run}
+          >
             {running ? "Interrupt" : "Run"}
           </Button>
           <TechniqueFields value={techniques} onChange={setTechniques} />
@@ -85,7 +89,10 @@ export function OwnModel(): JSX.Element {
       {search ? (
         <Figure chart={search.tree} empty="This model needed no search." />
       ) : (
-        <Empty title="Tidelight's own solver, for any model" text="Edit the model or paste another, then press Run." />
+        <Empty
+          title="Tidelight's own solver, for any model"
+          text="Edit the model or paste another, then press Run."
+        />
       )}
     </div>
   );

@@ -20,7 +20,13 @@ export interface Search {
 
 export const plain: Techniques = { presolve: false, cuts: false };
 
-export function TechniqueFields({ value, onChange }: { value: Techniques; onChange: (value: Techniques) => void }): JSX.Element {
+export function TechniqueFields({
+  value,
+  onChange,
+}: {
+  value: Techniques;
+  onChange: (value: Techniques) => void;
+}): JSX.Element {
   return (
     <>
       <CheckField
