@@ -31,7 +31,7 @@ func (s *Separator) separateCliques() {
 	g := &s.graph
 	s.loadConflictGraph()
 	for seed := range g.vertices {
-		if s.meter.Stopped() || s.domain.Failed() {
+		if s.budget.Stopped() || s.domain.Failed() {
 			return
 		}
 		if g.covered[seed] || s.growClique(seed) < 1+1e-3 {

@@ -46,7 +46,7 @@ func (c *draft) scale(factor float64) {
 func (s *Separator) submit() bool {
 	c := &s.cut
 	s.meter.AddSteps(12 * len(c.index))
-	if !s.dropSmallTerms() || len(c.index) == 0 || len(c.index) > 100+len(s.x)*15/100 {
+	if !s.dropSmallTerms() || len(c.index) == 0 || len(c.index) > s.maxLength() {
 		return false
 	}
 	if !s.scaleToWholeNumbers() {
@@ -60,8 +60,11 @@ func (s *Separator) submit() bool {
 		violation += float64(c.value[k] * s.x[j])
 		norm += float64(c.value[k] * c.value[k])
 	}
-	return distance(violation, norm) >= minEfficacy && s.pool.add(c)
+	return distance(violation, norm) >= minEfficacy && s.pool.add(c, s.family)
 }
+
+// maxLength returns the most entries that a cut may have. Denser ones slow the simplex more than they help.
+func (s *Separator) maxLength() int { return 100 + len(s.x)*15/100 }
 
 // leastTerm returns the least value of a·x[j] within the global bounds.
 func (s *Separator) leastTerm(j int32, a float64) float64 {

@@ -29,12 +29,16 @@ func (s *Separator) separateGomory() {
 	slices.SortStableFunc(s.tableau, byScore)
 	rows := s.tableau[:min(len(s.tableau), 2*100)]
 	for k := range rows {
+		if 3*s.budget.Used() > s.allowance {
+			rows = rows[:k]
+			break
+		}
 		_, weights := s.lp.InverseRow(rows[k].position)
 		rows[k].score /= float64(1 + len(weights))
 	}
 	slices.SortStableFunc(rows, byScore)
 	for _, row := range rows[:min(len(rows), 100)] {
-		if s.meter.Stopped() {
+		if s.budget.Stopped() {
 			return
 		}
 		if s.combineRows(s.lp.InverseRow(row.position)) {

@@ -106,7 +106,7 @@ func (s *Separator) probeFractional() {
 // records what each implies. It reports whether the results are at hand.
 func (s *Separator) probe(j int32) bool {
 	d := s.domain
-	if s.probed[j] || !d.IsBinary(j) || d.Level() > 0 || d.Failed() || s.stored > maxImplications || s.meter.Stopped() {
+	if s.probed[j] || !d.IsBinary(j) || d.Level() > 0 || d.Failed() || s.stored > maxImplications || s.budget.Stopped() {
 		return s.probed[j]
 	}
 	for l := literal(2 * j); l.col() == j; l++ {

@@ -19,7 +19,9 @@ import (
 const (
 	// minFraction keeps f away from 0 and 1, where the cut is weak or its numbers unsafe.
 	minFraction = 0.005
-	maxDivisors = 12
+	maxDivisors = 8
+	// normSample is how many of the terms at their bounds stand for all when divisors are compared.
+	normSample = 32
 )
 
 type rounding struct {
@@ -51,7 +53,7 @@ func (r *rounding) apply(base *knapsack, meter *work.Meter) float64 {
 		for _, d := range [...]float64{divisor / 2, divisor / 4, divisor / 8} {
 			try(d)
 		}
-		for i := range k.integers[:min(r.inside, 4*maxDivisors)] {
+		for i := range k.integers[:min(r.inside, 2*maxDivisors)] {
 			if t, rhs := &k.integers[i], k.rhs; !math.IsInf(t.width, 1) {
 				if k.complement(t); !try(divisor) {
 					k.complement(t)
@@ -60,6 +62,8 @@ func (r *rounding) apply(base *knapsack, meter *work.Meter) float64 {
 			}
 		}
 		r.round(divisor)
+		best = k.efficacy()
+		r.effort += 4 * len(k.integers)
 	}
 	meter.AddSteps(r.effort)
 	return best
@@ -117,11 +121,7 @@ func (r *rounding) evaluate(divisor, toBeat float64) float64 {
 	stretch := 1 / (1 - f)
 	violation := float64(r.slack*scale*stretch) - math.Floor(rhs)
 	norm := float64(r.spread * scale * stretch * scale * stretch)
-	for i := range k.integers {
-		if i == r.inside && distance(violation, norm) <= toBeat {
-			r.effort += 4 * i
-			return 0
-		}
+	for i := range k.integers[:r.inside] {
 		t := &k.integers[i]
 		a := roundCoefficient(float64(t.coef*scale), f, stretch)
 		violation += float64(a * t.value)
@@ -129,7 +129,17 @@ func (r *rounding) evaluate(divisor, toBeat float64) float64 {
 			norm += float64(a * a)
 		}
 	}
-	r.effort += 4 * len(k.integers)
+	r.effort += 10 + 4*r.inside
+	if distance(violation, norm) <= toBeat {
+		return 0
+	}
+	stride := 1 + (len(k.integers)-r.inside)/normSample
+	for i := r.inside; i < len(k.integers); i += stride {
+		if a := roundCoefficient(float64(k.integers[i].coef*scale), f, stretch); a > 0 {
+			norm += float64(a * a * float64(stride))
+		}
+		r.effort += 5
+	}
 	return distance(violation, norm)
 }
 

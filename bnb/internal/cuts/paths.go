@@ -12,10 +12,12 @@ const maxPathRows = 6
 // another row to eliminate the continuous variable furthest from its bounds,
 // which in a network follows the flow from node to node.
 func (s *Separator) separatePaths() {
-	for i := range int32(s.lp.NumRows()) {
-		if s.meter.Stopped() {
+	for range s.lp.NumRows() {
+		if s.budget.Stopped() {
 			return
 		}
+		i := s.nextRow % int32(s.lp.NumRows())
+		s.nextRow = i + 1
 		row := s.activity(i)
 		if index, _ := s.lp.Row(int(i)); len(index) < 2 || row.distance() > tolerance && !s.isKnapsack(i) {
 			continue

@@ -20,6 +20,7 @@ type pool struct {
 
 type pooledCut struct {
 	relax.Cut
+	from  *family // nil once it has been selected
 	hash  uint64
 	norm  float64
 	score float64
@@ -27,7 +28,7 @@ type pooledCut struct {
 }
 
 // add stores a copy of the draft, unless an equal or stronger cut in the same direction is there.
-func (p *pool) add(c *draft) bool {
+func (p *pool) add(c *draft, from *family) bool {
 	largest, norm, hash := c.largest(), 0.0, uint64(0)
 	for k, j := range c.index {
 		norm += float64(c.value[k] * c.value[k])
@@ -40,7 +41,7 @@ func (p *pool) add(c *draft) bool {
 	}
 	cut := &pooledCut{
 		Cut:  relax.Cut{Index: slices.Clone(c.index), Value: slices.Clone(c.value), RHS: c.rhs, Integral: c.integral},
-		hash: hash, norm: norm,
+		from: from, hash: hash, norm: norm,
 	}
 	p.cuts, p.byHash[hash] = append(p.cuts, cut), cut
 	p.entries += len(c.index)
@@ -70,6 +71,10 @@ func (s *Separator) Select(limit int) []*relax.Cut {
 			break
 		}
 		p.chosen = append(p.chosen, &best.Cut)
+		if f := best.from; f != nil && best.score >= 0.1*p.violated[0].score {
+			f.added++
+			f.idle, f.rest, best.from = 0, 0, nil
+		}
 		rest = s.dropParallel(rest[1:], best)
 	}
 	return p.chosen

@@ -24,6 +24,8 @@ const (
 	tolerance = numeric.Feasibility
 	// minEfficacy is the least distance by which a cut must cut off the point.
 	minEfficacy = 1e-5
+	// The families before this one probe, and so may change the bounds that the others shift to.
+	firstRoundingFamily = 2
 )
 
 // Separator finds cuts for one relaxation and keeps them in a pool.
@@ -40,6 +42,11 @@ type Separator struct {
 	x          []float64
 	fractional []int32
 
+	families  []family
+	family    *family     // the one at work
+	allowance int64       // the work that it may spend
+	budget    *work.Meter // which counts that
+
 	implications
 	pool pool
 
@@ -53,6 +60,7 @@ type Separator struct {
 	parity   paritySystem
 	tableau  []tableauRow
 	path     []int32
+	nextRow  int32 // where the last search for paths left off
 }
 
 // variable is a column or a row's activity, as the current point sees it.
@@ -75,27 +83,50 @@ func (v *variable) distance() float64 { return min(v.below.distance, v.above.dis
 func NewSeparator(lp *relax.LP, columns *sparse.Matrix, meter *work.Meter, random *rand.Rand) *Separator {
 	s := &Separator{lp: lp, domain: lp.Domain, problem: lp.Problem, columns: columns, meter: meter, random: random}
 	s.pool.byHash = map[uint64]*pooledCut{}
+	s.families = []family{
+		{separate: (*Separator).separateImpliedBounds}, {separate: (*Separator).separateCliques},
+		{separate: (*Separator).separatePaths}, {separate: (*Separator).separateGomory}, {separate: (*Separator).separateZeroHalf},
+	}
 	s.loadVariableBounds()
 	return s
 }
 
+// family is one kind of cut, with its record.
+type family struct {
+	separate func(*Separator)
+	work     int64 // spent on it so far
+	added    int64 // its cuts that entered the relaxation
+	idle     int   // calls in succession that added none
+	rest     int   // calls to sit out
+}
+
 // Separate looks for new cuts at the relaxation's optimum and adds them to the
-// pool. At level 0 it also probes, which may tighten the domain or empty it.
-func (s *Separator) Separate() {
-	s.x = append(s.x[:0], s.lp.Primal()...)
+// pool. Each family may spend about the given work, and one that keeps failing
+// sits out ever more calls. At level 0 it also probes, which may tighten the domain or empty it.
+func (s *Separator) Separate(budget int64) {
+	s.allowance, s.x = budget, append(s.x[:0], s.lp.Primal()...)
 	s.fractional = s.lp.Fractional(s.fractional[:0], s.x)
-	if s.domain.Level() == 0 {
+	if s.budget = s.meter.Sub(budget); s.domain.Level() == 0 {
 		s.probeFractional()
 	}
-	s.separateImpliedBounds()
-	s.separateCliques()
-	if s.domain.Failed() {
-		return
+	for k := range s.families {
+		f := &s.families[k]
+		if s.domain.Failed() {
+			return
+		}
+		if k == firstRoundingFamily {
+			s.loadPoint()
+		}
+		if f.rest > 0 {
+			f.rest--
+			continue
+		}
+		s.budget, s.family = s.meter.Sub(budget), f
+		f.separate(s)
+		f.work += s.budget.Used()
+		f.rest = min(f.idle*f.idle/2, 20)
+		f.idle++
 	}
-	s.loadPoint()
-	s.separateGomory()
-	s.separatePaths()
-	s.separateZeroHalf()
 }
 
 func (s *Separator) loadPoint() {

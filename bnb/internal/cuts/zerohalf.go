@@ -45,7 +45,7 @@ func (s *Separator) separateZeroHalf() {
 		if s.meter.AddSteps(len(p.rows)); pivot < 0 {
 			continue
 		}
-		if s.meter.Stopped() || p.tried >= maxZeroHalf {
+		if s.budget.Stopped() || p.tried >= maxZeroHalf {
 			return
 		}
 		p.pivoted[pivot] = true

@@ -103,7 +103,7 @@ func (lp *LP) Sync() {
 func (lp *LP) Resolve(cutoff float64, iterations int) simplex.Status {
 	lp.Sync()
 	status := lp.Solve(simplex.Limits{Iterations: iterations, Cutoff: cutoff, HasCutoff: !math.IsInf(cutoff, 1)})
-	if status == simplex.Optimal && lp.Objective() > cutoff {
+	if status == simplex.Optimal && lp.Bound() > cutoff {
 		return simplex.Cutoff
 	}
 	return status

@@ -187,7 +187,7 @@ func (s *search) probe(b domain.Bound) (value, bound float64) {
 		s.lp.Learn(status, s.cutoff)
 		return max(s.lp.Objective(), s.cutoff), math.Inf(1)
 	case simplex.Optimal:
-		value = s.lp.Objective()
+		value = s.lp.Bound()
 		if s.probePoint = s.lp.Fractional(s.probePoint[:0], s.lp.Primal()); len(s.probePoint) == 0 {
 			s.Submit(s.lp.Primal())
 		}

@@ -171,9 +171,13 @@ func (s *search) findObjectiveStep() {
 			return
 		}
 	}
-	if scale := numeric.IntegralScale(costs, 1e-9, 1e7); scale > 0 && scale < 1e4 {
-		s.step = 1 / scale
-	} else if !slices.ContainsFunc(costs, func(c float64) bool { return c != math.Floor(c) || math.Abs(c) > 1e12 }) {
-		s.step = 1
+	for _, scale := range [...]float64{numeric.IntegralScale(costs, 1e-9, 1e7), 1} {
+		inexact := func(c float64) bool {
+			return numeric.Fractionality(float64(c*scale)) > 1e-14*math.Abs(c*scale) || math.Abs(c*scale) > 1e12
+		}
+		if scale > 0 && scale < 1e4 && !slices.ContainsFunc(costs, inexact) {
+			s.step = 1 / scale
+			return
+		}
 	}
 }

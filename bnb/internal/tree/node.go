@@ -98,7 +98,7 @@ func (s *search) relax(n *node) Outcome {
 		n.bound = max(n.bound, s.roundUp(s.lp.Bound()))
 		return abandoned
 	}
-	s.value = s.lp.Objective()
+	s.value = s.lp.Bound()
 	n.bound = max(n.bound, s.roundUp(s.value))
 	s.relaxed.Values = append(s.relaxed.Values[:0], s.lp.Primal()...)
 	s.relaxed.ReducedCosts = append(s.relaxed.ReducedCosts[:0], s.lp.ReducedCosts()...)
@@ -140,7 +140,7 @@ func (s *search) cutInTree(n *node) Outcome {
 	for range 2 {
 		before, value := s.meter.Used(), s.value
 		if s.depth == 0 && float64(s.spent.treeCuts) < 0.1*float64(before-s.schedule.rootEnd) {
-			s.separator.Separate()
+			s.separator.Separate(s.separationBudget())
 		}
 		added := s.addCuts(20)
 		s.spent.treeCuts += s.meter.Used() - before

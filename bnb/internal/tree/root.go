@@ -73,7 +73,7 @@ func (s *search) cutRoot(root *node) Outcome {
 	budget := s.meter.Sub(int64(30)*1_000_000 + int64(10)*s.meter.Used())
 	for round := 0; round < maxRounds && stalls < patience && !budget.Stopped(); round++ {
 		before := s.value
-		s.separator.Separate()
+		s.separator.Separate(s.separationBudget())
 		s.audit("probing")
 		added := !s.domain.Failed() && s.addCuts(200)
 		if outcome := s.relaxRoot(root); outcome != undecided {

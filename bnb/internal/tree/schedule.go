@@ -26,6 +26,11 @@ func (s *search) jumpBudget() int64 {
 	return min(20_000+100*int64(len(s.problem.Rows.Index)), 10_000_000)
 }
 
+// separationBudget is the work that one family of cuts may take in one round.
+func (s *search) separationBudget() int64 {
+	return int64(50)*1000 + int64(20)*int64(len(s.problem.Rows.Index)+s.problem.NumCols())
+}
+
 // rootBudget is the work that one heuristic may take at the root.
 func (s *search) rootBudget() int64 {
 	return int64(3)*1_000_000 + int64(1*float64(s.meter.Used()-s.spent.rootFinding))
