@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { findProgram, port } from "./e2e/environment.ts";
+import { findChromium, port } from "./e2e/environment.ts";
 
 export default defineConfig({
   testDir: "e2e",
@@ -17,7 +17,7 @@ export default defineConfig({
     contextOptions: { reducedMotion: "reduce" },
     // Tests of offline use allow the service worker again.
     serviceWorkers: "block",
-    launchOptions: { executablePath: findProgram("chromium", "chromium-browser", "google-chrome") },
+    launchOptions: { executablePath: findChromium() },
   },
   webServer: {
     command: `npx vite preview --host 127.0.0.1 --port ${port} --strictPort`,

@@ -20,3 +20,8 @@ export function projectPath(path: string): string {
 export function sharedPath(path: string): string {
   return projectPath(`../shared/${path}`);
 }
+
+/** The system's Chromium. Without one, Playwright looks for its own. */
+export function findChromium(): string | undefined {
+  return findProgram("chromium", "chromium-browser", "google-chrome");
+}
