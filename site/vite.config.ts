@@ -8,6 +8,7 @@ export default defineConfig({
   plugins: [planner(), opening()],
   build: {
     outDir: "../dist",
+    emptyOutDir: true,
     target: "es2022",
     chunkSizeWarningLimit: 900,
     reportCompressedSize: false,

@@ -22,6 +22,24 @@ const limits = [
   { value: "seconds", title: "Time" },
 ] as const;
 
+const methodNames: Record<string, string> = {
+  best: "Best (search with a bound)",
+  exact: "Exact (integer program)",
+  hssd: "H-SSD (published heuristic)",
+  heer: "H-EER (published heuristic)",
+  arrival: "Baseline: by arrival",
+  unaware: "Baseline: blind to duration",
+  shortest: "Baseline: fewest hops",
+  "fewest-lightpaths": "Baseline: fewest lightpaths",
+  greedy: "Greedy",
+  "all-day": "Baseline: all-day demands",
+};
+
+/** A method's name, short enough for the list. The planner's own title explains it in the hint. */
+export function methodName(method: string): string {
+  return methodNames[method] ?? capitalise(method);
+}
+
 /** The effort of about one second. */
 const effortPerSecond = 100;
 
@@ -59,7 +77,7 @@ export function MethodFields(): JSX.Element {
         label="Method"
         hint={methods.map(({ title }) => `${title}.`).join("\n")}
         value={method}
-        options={methods.map(({ name, title }) => ({ value: name, title }))}
+        options={methods.map(({ name }) => ({ value: name, title: methodName(name) }))}
         onChange={chooseMethod}
       />
       {orders && (

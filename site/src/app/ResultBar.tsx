@@ -1,11 +1,10 @@
-import { catalogue } from "virtual:opening";
-import { BadgeCheck, Leaf, Play, Square } from "lucide-preact";
+import { ArrowDown, ArrowUp, BadgeCheck, Equal, Leaf, Play, Square } from "lucide-preact";
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { saveState } from "../state/autosave.ts";
 import { complain } from "../state/messages.ts";
 import { saveEnergyOnDesign } from "../state/problem.ts";
-import { type Result, result, solving } from "../state/result.ts";
+import { previous, type Result, result, solving } from "../state/result.ts";
 import { solve, stop, stopped } from "../state/solve.ts";
 import { editor, selection, settingsOpen, shown } from "../state/ui.ts";
 import { verdict } from "../state/validation.ts";
@@ -13,26 +12,49 @@ import { scenario } from "../state/work.ts";
 import { Button } from "../ui/Button.tsx";
 import { Hint } from "../ui/Hint.tsx";
 import { capitalise, count } from "../ui/words.ts";
+import { methodName } from "./MethodFields.tsx";
 import { locate, situation } from "./situation.ts";
 
 const notesShown = 6;
 
+/** The value before the latest change, if it measures the same thing. */
+function Change({ to }: { to: Result }): JSX.Element | null {
+  const from = previous.value;
+  const [before, now] = [from?.plan.value, to.plan.value];
+  if (
+    before === undefined ||
+    now === undefined ||
+    from?.scenario.rules.objective !== to.scenario.rules.objective
+  )
+    return null;
+  const text =
+    to.plan.problem === "energy" ? `${(before / 1000).toFixed(1)} kWh` : before.toLocaleString("en-GB");
+  const Trend = now > before ? ArrowUp : now < before ? ArrowDown : Equal;
+  return (
+    <span class="badge change">
+      <Trend aria-hidden="true" />
+      {now === before ? "Same as before" : `${now > before ? "Up" : "Down"} from ${text}`}
+    </span>
+  );
+}
+
 /** How the plan was made, and what the planner remarked on. */
-function Provenance({ of: { plan } }: { of: Result }): JSX.Element {
-  const method = catalogue.methods[plan.problem].find(({ name }) => name === plan.method);
+function Provenance({ of }: { of: Result }): JSX.Element {
+  const { plan } = of;
   const notices = verdict.value.notices.map(
     (notice) => `${locate(notice, scenario.value).name}: ${notice.message}`,
   );
   const notes = [...(plan.notes ?? []), ...notices];
   const facts = [
     stopped.value && "Stopped early, with the best plan so far",
-    `Method: ${method?.title.split(":")[0] ?? plan.method}`,
+    plan.method && methodName(plan.method),
     plan.seconds > 0 && `${Math.max(0.01, plan.seconds).toFixed(plan.seconds < 1 ? 2 : 1)} s`,
     "Checked against every rule",
     notes.length > 0 && count(notes.length, "note"),
   ];
   return (
     <>
+      <Change to={of} />
       {plan.status === "optimal" && (
         <span class="badge good" title="No plan is better, under these rules and candidate routes">
           <BadgeCheck aria-hidden="true" />

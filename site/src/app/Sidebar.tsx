@@ -11,6 +11,7 @@ import { Button } from "../ui/Button.tsx";
 import { Segments } from "../ui/fields.tsx";
 import { count } from "../ui/words.ts";
 import { showGenerator } from "./dialogs.ts";
+import { EditMenu } from "./EditButtons.tsx";
 import { FileButtons } from "./FileButtons.tsx";
 import { MethodFields, SearchFields } from "./MethodFields.tsx";
 import { problems } from "./problems.ts";
@@ -57,20 +58,19 @@ export function hasSettings(): boolean {
 }
 
 /** What stays in sight of the settings in a narrow window. */
-export function QuickSettings(): JSX.Element | null {
-  if (!hasSettings()) return null;
+export function QuickSettings(): JSX.Element {
+  const toggle = (): void => {
+    settingsOpen.value = !settingsOpen.value;
+  };
   return (
     <div class="quick">
-      <Button
-        icon={SlidersHorizontal}
-        aria-pressed={settingsOpen.value}
-        onClick={() => {
-          settingsOpen.value = !settingsOpen.value;
-        }}
-      >
-        Settings
-      </Button>
       {shown("traffic") && <TrafficModel bare />}
+      {hasSettings() && (
+        <Button icon={SlidersHorizontal} aria-pressed={settingsOpen.value} onClick={toggle}>
+          Settings
+        </Button>
+      )}
+      {shown("edit") && <EditMenu />}
     </div>
   );
 }

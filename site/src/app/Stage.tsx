@@ -1,37 +1,25 @@
-import { Dices, Pencil, Redo2, Undo2 } from "lucide-preact";
+import { Dices } from "lucide-preact";
 import type { JSX } from "preact";
 import type { Problem } from "../engine/types.ts";
-import { type EditorId, editor, offeredViews, shown, view } from "../state/ui.ts";
-import { redo, redoable, scenario, undo, undoable } from "../state/work.ts";
+import { type EditorId, editor, narrow, offeredViews, shown, view } from "../state/ui.ts";
+import { scenario } from "../state/work.ts";
 import { Button } from "../ui/Button.tsx";
 import { Empty } from "../ui/Empty.tsx";
 import { moveFocus } from "../ui/keys.ts";
 import { Lazy, type Loader } from "../ui/Lazy.tsx";
 import { type View, views } from "../views/registry.ts";
 import { showGenerator } from "./dialogs.ts";
+import { EditButtons, openEditor, showEditor } from "./EditButtons.tsx";
 import { situation } from "./situation.ts";
 
-const editors: Record<EditorId, { title: string; load: Loader }> = {
-  network: {
-    title: "Network",
-    load: () => import("../editors/NetworkEditor.tsx").then((m) => m.NetworkEditor),
-  },
-  demands: {
-    title: "Demands",
-    load: () => import("../editors/DemandEditor.tsx").then((m) => m.DemandEditor),
-  },
-  lightpaths: {
-    title: "Lightpaths",
-    load: () => import("../editors/LightpathEditor.tsx").then((m) => m.LightpathEditor),
-  },
+const editors: Record<EditorId, Loader> = {
+  network: () => import("../editors/NetworkEditor.tsx").then((m) => m.NetworkEditor),
+  demands: () => import("../editors/DemandEditor.tsx").then((m) => m.DemandEditor),
+  lightpaths: () => import("../editors/LightpathEditor.tsx").then((m) => m.LightpathEditor),
 };
 
 /** The view that says most about each problem. */
 const firstView: Record<Problem, string> = { schedule: "schedule", energy: "power", design: "network" };
-
-function editorsFor(problem: Problem): EditorId[] {
-  return problem === "energy" ? ["network", "demands", "lightpaths"] : ["network", "demands"];
-}
 
 function viewsFor(problem: Problem): readonly View[] {
   const suited = views.filter(({ problems }) => problems.includes(problem));
@@ -66,51 +54,12 @@ function Tabs({ tabs, chosen }: { tabs: readonly View[]; chosen: View }): JSX.El
   );
 }
 
-function EditButtons({ open }: { open?: EditorId }): JSX.Element {
-  return (
-    <div class="edit-buttons">
-      {editorsFor(scenario.value.problem).map((id) => (
-        <Button
-          key={id}
-          icon={Pencil}
-          aria-label={`Edit ${id}`}
-          aria-pressed={id === open}
-          onClick={() => {
-            editor.value = id === open ? undefined : id;
-          }}
-        >
-          {editors[id].title}
-        </Button>
-      ))}
-      <Button
-        kind="quiet"
-        icon={Undo2}
-        label="Undo"
-        title={`Undo ${undoable.value ?? ""}`}
-        disabled={!undoable.value}
-        onClick={undo}
-      />
-      <Button
-        kind="quiet"
-        icon={Redo2}
-        label="Redo"
-        title={`Redo ${redoable.value ?? ""}`}
-        disabled={!redoable.value}
-        onClick={redo}
-      />
-    </div>
-  );
-}
-
 /** Leads on from a scenario that has nothing to plan yet. */
 function NextStep(): JSX.Element {
-  const open = (id: EditorId) => (): void => {
-    editor.value = id;
-  };
   if (scenario.value.network.links.length === 0) {
     return (
       <Empty title="First, a network" text="Nodes are the sites, and links are the fibres between them.">
-        {editor.value !== "network" && <Button onClick={open("network")}>Draw a network</Button>}
+        {editor.value !== "network" && <Button onClick={showEditor("network")}>Draw a network</Button>}
         <Button onClick={showGenerator}>Use a built-in network</Button>
       </Empty>
     );
@@ -123,7 +72,7 @@ function NextStep(): JSX.Element {
       <Button kind="primary" icon={Dices} onClick={showGenerator}>
         Generate demands
       </Button>
-      {editor.value !== "demands" && <Button onClick={open("demands")}>Type them in</Button>}
+      {editor.value !== "demands" && <Button onClick={showEditor("demands")}>Type them in</Button>}
     </Empty>
   );
 }
@@ -136,7 +85,7 @@ export function Stage(): JSX.Element | null {
     tabs.find(({ id }) => id === view.value) ?? tabs.find(({ id }) => id === firstView[problem]) ?? tabs[0];
   if (!chosen) return null;
 
-  const open = shown("edit") ? editorsFor(problem).find((id) => id === editor.value) : undefined;
+  const open = openEditor();
   const isBare = demands.length === 0 && chosen.id !== "model" && shown("edit");
   const wantsMap = (chosen.withNetwork || isBare) && shown("network") && network.nodes.length > 0;
   const map = !open && wantsMap ? views.find(({ id }) => id === "network") : undefined;
@@ -147,12 +96,12 @@ export function Stage(): JSX.Element | null {
     <div class="stage">
       <div class="stage-bar">
         {hasTabs && <Tabs tabs={tabs} chosen={chosen} />}
-        {shown("edit") && <EditButtons open={open} />}
+        {shown("edit") && !narrow.value && <EditButtons />}
       </div>
       <div class={`panes ${layout} ${state === "stale" || state === "invalid" ? "outdated" : ""}`}>
         {open && (
           <div class="pane card editing" key={open}>
-            <Lazy load={editors[open].load} />
+            <Lazy load={editors[open]} />
           </div>
         )}
         {map && (

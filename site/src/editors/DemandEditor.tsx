@@ -39,7 +39,7 @@ function Fate({ of }: { of?: PlannedDemand }): JSX.Element | null {
   return (
     <span class={of.accepted ? "accepted" : "rejected"} title={of.reason}>
       {of.accepted ? <Check aria-hidden="true" /> : <X aria-hidden="true" />}
-      {of.accepted ? "Accepted" : `Rejected: ${of.reason}`}
+      {of.accepted ? "Accepted" : `Rejected · ${of.reason}`}
     </span>
   );
 }

@@ -8,6 +8,7 @@ import { Button } from "../ui/Button.tsx";
 import { useSize } from "../ui/useSize.ts";
 import { count } from "../ui/words.ts";
 import { addNodeAt, linkNodes, moveNode, selectedLink } from "./drawing.ts";
+import { fitsInside, placeLabels, shorten } from "./labels.ts";
 import {
   type Camera,
   fitCamera,
@@ -59,24 +60,23 @@ function LinkLine(props: { index: number; link: Link; a: Point; b: Point; chosen
   );
 }
 
-function NodeDot({
-  id,
-  at,
-  chosen,
-  crowded,
-}: {
+interface DotProps {
   id: string;
   at: Point;
   chosen: boolean;
-  crowded: boolean;
-}): JSX.Element {
-  const inside = !crowded && id.length <= 2;
+  /** Where the name goes, from the node's centre. Without a place it shows only while the node is chosen. */
+  label?: Point;
+  radius: number;
+}
+
+function NodeDot({ id, at, chosen, label, radius }: DotProps): JSX.Element {
+  const offset = label ?? (chosen ? { x: 0, y: 20 } : undefined);
   return (
     <g class={chosen ? "canvas-node chosen" : "canvas-node"} transform={`translate(${at.x} ${at.y})`}>
-      <circle r={inside ? 13 : crowded ? 4 : 8} />
-      {(!crowded || chosen) && (
-        <text y={inside ? 4 : 23} class={inside ? undefined : "outside"}>
-          {id.length > 20 ? `${id.slice(0, 19)}…` : id}
+      <circle r={radius} />
+      {offset && (
+        <text x={offset.x} y={offset.y + 4} class={offset.x || offset.y ? "outside" : undefined}>
+          {shorten(id)}
         </text>
       )}
     </g>
@@ -142,6 +142,8 @@ export function NetworkCanvas({ tool }: { tool: Tool }): JSX.Element {
     else if (press.node !== undefined) drop(press.node, pointOf(event));
   };
 
+  const crowded = nodes.length > labelLimit;
+  const labels = crowded ? new Map<string, Point>() : placeLabels(points);
   const chosenLink = selectedLink();
   const advice = {
     draw: "Click to add a node. Drag from node to node to link them.",
@@ -173,7 +175,8 @@ export function NetworkCanvas({ tool }: { tool: Tool }): JSX.Element {
             id={id}
             at={at}
             chosen={id === selection.value.node}
-            crowded={nodes.length > labelLimit}
+            label={labels.get(id)}
+            radius={crowded ? 4 : fitsInside(id) ? 13 : 8}
           />
         ))}
       </svg>

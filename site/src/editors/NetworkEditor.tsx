@@ -28,8 +28,8 @@ function Chooser({ node, link }: { node?: Node; link?: Link }): JSX.Element {
   const { nodes, links } = scenario.value.network;
   const choices = [
     { title: "Nothing", is: {} },
-    ...nodes.map(({ id }) => ({ title: `Node ${id}`, is: { node: id } })),
-    ...links.map((l) => ({ title: `Link ${linkTitle(l)}`, is: { link: { from: l.from, to: l.to } } })),
+    ...nodes.map(({ id }) => ({ title: id, is: { node: id } })),
+    ...links.map((l) => ({ title: linkTitle(l), is: { link: { from: l.from, to: l.to } } })),
   ];
   return (
     <SelectField

@@ -34,7 +34,7 @@ export interface SheetProps<Row> {
 const rowHeight = 32;
 const overscan = 4;
 const tickWidth = 36;
-const outcomeWidth = 104;
+const outcomeWidth = 100;
 
 /** The cell in which an event happened. The tick boxes are column -1. */
 export function positionOf({ target }: Event): Position | undefined {

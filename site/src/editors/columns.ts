@@ -25,7 +25,13 @@ export interface Column<Row> {
   set: (row: Row, text: string) => Row;
 }
 
-function identityColumns<Row extends Lightpath>({ network }: Scenario): Column<Row>[] {
+/** A width that suits the longest of these names, within reason. */
+function widthFor(items: readonly { id: string }[]): number {
+  const longest = items.reduce((most, { id }) => Math.max(most, id.length), 0);
+  return 20 + 7 * Math.min(Math.max(longest, 6), 18);
+}
+
+function identityColumns<Row extends Lightpath>({ network }: Scenario, rows: readonly Row[]): Column<Row>[] {
   const names = new Set(network.nodes.map((node) => node.id));
   const findNode = (text: string): string => {
     const name = names.has(text) ? text : [...names].find((id) => id.toLowerCase() === text.toLowerCase());
@@ -35,7 +41,7 @@ function identityColumns<Row extends Lightpath>({ network }: Scenario): Column<R
   const end = (title: string, field: "from" | "to"): Column<Row> => ({
     title,
     field,
-    width: 104,
+    width: widthFor(network.nodes),
     namesNode: true,
     text: (row) => row[field],
     set: (row, text) => ({ ...row, [field]: findNode(text) }),
@@ -45,14 +51,14 @@ function identityColumns<Row extends Lightpath>({ network }: Scenario): Column<R
     return { ...row, id };
   };
   return [
-    { title: "Name", field: "id", width: 72, text: (row) => row.id, set: rename },
+    { title: "Name", field: "id", width: widthFor(rows), text: (row) => row.id, set: rename },
     end("From", "from"),
     end("To", "to"),
   ];
 }
 
 export function lightpathColumns(scenario: Scenario): Column<Lightpath>[] {
-  return identityColumns(scenario);
+  return identityColumns(scenario, scenario.lightpaths ?? []);
 }
 
 function timeColumns(scenario: Scenario): Column<Demand>[] {
@@ -128,7 +134,7 @@ const scheduleColumns: Column<Demand>[] = [
   {
     title: "Priority",
     field: "priority",
-    width: 82,
+    width: 78,
     hint: glossary.priority,
     text: (d) => String(d.priority ?? 1),
     set: (d, text) => ({
@@ -139,7 +145,7 @@ const scheduleColumns: Column<Demand>[] = [
   {
     title: "Routes",
     field: "routes",
-    width: 90,
+    width: 76,
     hint: glossary.ownRoutes,
     placeholder: "any",
     text: (d) => d.routes?.map((route) => route.join(" > ")).join("; ") ?? "",
@@ -152,13 +158,13 @@ export function demandColumns(scenario: Scenario): Column<Demand>[] {
   const size: Column<Demand> = {
     title: "Size",
     field: "size",
-    width: 64,
+    width: 60,
     hint: isSchedule ? glossary.sizeInLightpaths : glossary.sizeInUnits,
     text: (d) => String(d.size),
     set: (d, text) => ({ ...d, size: parseNumber(text, { min: 1 }) }),
   };
   return [
-    ...identityColumns<Demand>(scenario),
+    ...identityColumns(scenario, scenario.demands),
     size,
     ...timeColumns(scenario),
     ...(isSchedule ? scheduleColumns : []),

@@ -14,6 +14,9 @@ export interface Result extends Work {
 /** The latest plan of the open work: while solving, the best so far. */
 export const result = signal<Result | undefined>(undefined);
 
+/** The result from before the latest change to the open work. */
+export const previous = signal<Result | undefined>(undefined);
+
 /** Whether the scenario or the settings have changed since the result was made. */
 export const stale: ReadonlySignal<boolean> = computed(() => {
   const latest = result.value;

@@ -5,7 +5,7 @@ import { engine, planner } from "../engine/index.ts";
 import type { Plan, Progress, Scenario, SolveOptions } from "../engine/types.ts";
 import { keepable, kept } from "./keep.ts";
 import { messageOf } from "./messages.ts";
-import { type ProgressPoint, progress, type Result, result, solving, stale } from "./result.ts";
+import { type ProgressPoint, previous, progress, type Result, result, solving, stale } from "./result.ts";
 import { noRemarks, type Verdict, verdict } from "./validation.ts";
 import { type Origin, origin, type Settings, scenario, settings } from "./work.ts";
 
@@ -96,6 +96,7 @@ export async function solve(): Promise<void> {
   batch(() => {
     abandon();
     current = run;
+    if (stale.peek()) previous.value = result.peek();
     solving.value = true;
     stopped.value = false;
     failure.value = undefined;
@@ -137,6 +138,7 @@ export function adopt(given: Result): void {
   batch(() => {
     abandon();
     result.value = given;
+    previous.value = undefined;
     progress.value = [];
     failure.value = undefined;
     stopped.value = false;
@@ -146,6 +148,7 @@ export function adopt(given: Result): void {
 function forget(): void {
   abandon();
   result.value = undefined;
+  previous.value = undefined;
   progress.value = [];
   kept.value = undefined;
   stopped.value = false;

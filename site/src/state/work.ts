@@ -99,7 +99,7 @@ export function openWork(opened: Scenario, from: Origin, chosen: Partial<Setting
       edited: false,
     });
     selection.value = {};
-    cursor.value = Math.floor(opened.time.period / opened.time.slot / 2) * opened.time.slot;
+    cursor.value = 0;
   });
 }
 

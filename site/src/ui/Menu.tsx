@@ -16,11 +16,12 @@ interface MenuProps {
   title: string;
   icon?: LucideIcon;
   iconOnly?: boolean;
+  kind?: "plain" | "quiet";
   items: readonly MenuItem[];
 }
 
 /** A button that opens a list of commands. */
-export function Menu({ title, icon, iconOnly, items }: MenuProps): JSX.Element {
+export function Menu({ title, icon, iconOnly, kind = "quiet", items }: MenuProps): JSX.Element {
   const [open, setOpen] = useState(false);
   const root = useRef<HTMLSpanElement>(null);
   const list = useRef<HTMLDivElement>(null);
@@ -49,7 +50,7 @@ export function Menu({ title, icon, iconOnly, items }: MenuProps): JSX.Element {
   return (
     <span class="row" ref={root}>
       <Button
-        kind="quiet"
+        kind={kind}
         icon={icon}
         label={iconOnly ? title : undefined}
         aria-haspopup="menu"
