@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"tidelight/core/formats"
 	"tidelight/core/generate"
 	"tidelight/core/scenario"
 )
@@ -119,11 +120,15 @@ func (f *generateFlags) readNetwork(cmd *cobra.Command) (scenario.Network, error
 	if _, err := os.Stat(f.network); f.network != "-" && errors.Is(err, fs.ErrNotExist) {
 		return network, fmt.Errorf("%w, or a file that exists", unknown)
 	}
-	s, err := readScenario(cmd, f.network)
+	data, err := readFile(cmd, f.network)
 	if err != nil {
 		return network, err
 	}
-	return s.Network, nil
+	opened, err := openFiles(cmd, []formats.File{{Name: f.network, Data: data}}, formats.Options{})
+	if err != nil {
+		return network, err
+	}
+	return opened.Scenario.Network, nil
 }
 
 func flagNames(cmd *cobra.Command) (names []string) {

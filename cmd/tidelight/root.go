@@ -43,6 +43,7 @@ or a failed check, and 2 for bad usage.`,
 	root.AddCommand(
 		solveCommand(),
 		checkCommand(),
+		importCommand(),
 		generateCommand(),
 		exportCommand(),
 		milpCommand(),

@@ -80,7 +80,7 @@ func (v *validator) duration(d *Demand) bool {
 	case d.Duration < 0:
 		v.failf("duration", "must be at least 1")
 	case d.Duration > length:
-		v.failf("duration", "%d min do not fit in the window, which lasts %d min", d.Duration, length)
+		v.failf("duration", "the duration of %d min exceeds the window, which lasts %d min", d.Duration, length)
 	case d.Duration < length && d.Mode == Fixed:
 		v.failf("duration", `a fixed demand fills its window of %d min, but this one lasts %d min; narrow the window or make it "sliding"`, length, d.Duration)
 	case d.Duration < length:

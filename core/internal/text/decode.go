@@ -22,13 +22,18 @@ const (
 var ErrTooLarge = fmt.Errorf("the file is larger than the limit of %d MB; try a part of the network or fewer demands", MaxBytes>>20)
 
 // Decode converts UTF-8, UTF-16 or UTF-32, with or without a byte-order mark,
-// to a string whose lines end in "\n". Anything else is taken for Windows-1252,
-// and then guessed is true.
+// to a string whose lines end in "\n". Bytes that are none of these are taken
+// for Windows-1252, and then guessed is true. The fence around text copied from
+// Markdown is dropped.
 func Decode(data []byte) (s string, guessed bool) {
 	s, guessed = decode(data)
 	s = strings.TrimLeft(s, "\ufeff")
 	if strings.Contains(s, "\r") {
 		s = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(s)
+	}
+	if strings.HasPrefix(s, "```") {
+		_, body, _ := strings.Cut(s, "\n")
+		s = "\n" + strings.TrimSuffix(strings.TrimSpace(body), "```")
 	}
 	return s, guessed
 }
@@ -59,7 +64,7 @@ func decode(data []byte) (s string, guessed bool) {
 	case utf8.Valid(data):
 		return string(data), false
 	}
-	return fromWindows1252(bytes.TrimPrefix(data, []byte("\ufeff"))), true
+	return fromWindows1252(data), true
 }
 
 func fromUTF32(data []byte, order binary.ByteOrder) string {
@@ -87,14 +92,17 @@ func fromUTF16(data []byte, order binary.ByteOrder) string {
 // windows1252 holds the characters 0x80 to 0x9f; the rest agree with Unicode.
 var windows1252 = []rune("€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ")
 
+// fromWindows1252 keeps what is valid UTF-8, as in a file edited on two systems.
 func fromWindows1252(data []byte) string {
 	out := make([]byte, 0, len(data)+len(data)/8)
-	for _, b := range data {
-		r := rune(b)
-		if 0x80 <= b && b < 0xa0 {
-			r = windows1252[b-0x80]
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError && size == 1 {
+			if r = rune(data[0]); r < 0xa0 {
+				r = windows1252[r-0x80]
+			}
 		}
-		out = utf8.AppendRune(out, r)
+		out, data = utf8.AppendRune(out, r), data[size:]
 	}
 	return string(out)
 }
@@ -104,6 +112,24 @@ func Position(s string, offset int) (line, column int) {
 	before := s[:offset]
 	last := before[strings.LastIndexByte(before, '\n')+1:]
 	return strings.Count(before, "\n") + 1, utf8.RuneCountInString(last) + 1
+}
+
+// Lines finds the lines of many offsets in Text, each in time linear in its
+// distance from the one before.
+type Lines struct {
+	Text           string
+	offset, breaks int
+}
+
+// At returns the line, from 1, of a byte offset.
+func (l *Lines) At(offset int) int {
+	if offset >= l.offset {
+		l.breaks += strings.Count(l.Text[l.offset:offset], "\n")
+	} else {
+		l.breaks -= strings.Count(l.Text[offset:l.offset], "\n")
+	}
+	l.offset = offset
+	return l.breaks + 1
 }
 
 // Clip shortens s to at most n characters, the last being an ellipsis if any were cut.

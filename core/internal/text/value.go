@@ -56,6 +56,9 @@ func (v Value) Raw() string { return v.src[v.start:v.end] }
 // Position returns the line and column at which v starts.
 func (v Value) Position() (line, column int) { return Position(v.src, v.start) }
 
+// Offset returns the byte at which v starts.
+func (v Value) Offset() int { return v.start }
+
 // True reports whether v is the literal true.
 func (v Value) True() bool { return v.Raw() == "true" }
 
