@@ -218,7 +218,7 @@ func courses(runs []Run) *Chart {
 		}
 		c.add(subject{At: at(start)}, cells...)
 	}
-	return c
+	return c.beginAt(axisStart(first))
 }
 
 type stair struct {

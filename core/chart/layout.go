@@ -9,19 +9,27 @@ import (
 
 type point struct{ x, y float64 }
 
-func (p point) distance(q point) float64 { return math.Hypot(p.x-q.x, p.y-q.y) }
+func (p point) distance(q point) float64 {
+	dx, dy := p.x-q.x, p.y-q.y
+	return math.Sqrt(dx*dx + dy*dy)
+}
+
+// goldenAngle turns a spiral so that its points spread evenly.
+const goldenAngle = 2.399963
 
 // layout places the nodes inside the unit square, north up. A node with
-// coordinates keeps them. The others are placed by stress majorisation (Gansner,
-// Koren and North, 2004), which makes distances on the page follow hop counts.
+// coordinates starts from them. The others are placed by stress majorisation
+// (Gansner, Koren and North), which makes distances on the page follow hop counts.
 func layout(n scenario.Network) []point {
 	places, pinned := project(n.Nodes)
+	index, links := nodeIndex(n), make([][2]int, len(n.Links))
+	for i, l := range n.Links {
+		links[i] = [2]int{index[l.From], index[l.To]}
+	}
 	if slices.Contains(pinned, false) {
-		index := nodeIndex(n)
 		neighbours := make([][]int, len(places))
-		for _, l := range n.Links {
-			a, b := index[l.From], index[l.To]
-			neighbours[a], neighbours[b] = append(neighbours[a], b), append(neighbours[b], a)
+		for _, l := range links {
+			neighbours[l[0]], neighbours[l[1]] = append(neighbours[l[0]], l[1]), append(neighbours[l[1]], l[0])
 		}
 		hops := hopCounts(neighbours)
 		unit := linkLength(places, pinned, hops)
@@ -32,7 +40,8 @@ func layout(n scenario.Network) []point {
 		}
 	}
 	normalise(places)
-	separate(places)
+	uncrowd(places, links)
+	normalise(places)
 	return places
 }
 
@@ -124,7 +133,6 @@ func scatter(places []point, pinned []bool, hops [][]int16, unit float64) {
 			}
 		}
 	}
-	const goldenAngle = 2.399963
 	for i, h := range hops {
 		if !pinned[i] {
 			sin, cos := math.Sincos(goldenAngle * float64(i))
@@ -149,7 +157,7 @@ func relax(places []point, pinned []bool, hops [][]int16, unit float64) {
 			weights := 0.0
 			for j, q := range places {
 				dx, dy, h := p.x-q.x, p.y-q.y, float64(hops[i][j])
-				if apart := math.Sqrt(dx*dx + dy*dy); apart > 0 {
+				if apart := p.distance(q); apart > 0 {
 					weight, stretch := 1/(h*h), h*unit/apart
 					sum = point{sum.x + weight*(q.x+dx*stretch), sum.y + weight*(q.y+dy*stretch)}
 					weights += weight
@@ -200,18 +208,5 @@ func normalise(places []point) {
 	size := max(high.x-low.x, high.y-low.y, math.SmallestNonzeroFloat64)
 	for i, p := range places {
 		places[i] = point{round((p.x-low.x)/size, 4), round((p.y-low.y)/size, 4)}
-	}
-}
-
-// separate moves apart nodes that share a place, such as two sites in one city.
-func separate(places []point) {
-	seen := map[point]int{}
-	for i, p := range places {
-		if earlier := float64(seen[p]); earlier > 0 {
-			sin, cos := math.Sincos(2.4 * earlier)
-			radius := 0.04 * math.Sqrt(earlier)
-			places[i] = point{round(p.x+radius*cos, 4), round(p.y+radius*sin, 4)}
-		}
-		seen[p]++
 	}
 }

@@ -150,7 +150,7 @@ func (c *Chart) findBusiest() {
 	level, most := 0, 0
 	for slot, by := range change {
 		if level += by; level > most {
-			most, c.Busiest = level, slot*c.Time.Slot
+			most, c.Busiest = level, new(slot*c.Time.Slot)
 		}
 	}
 }

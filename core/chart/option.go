@@ -24,7 +24,7 @@ type drawing struct {
 	Key   []keyEntry `json:"key,omitempty"`
 	Facts []fact     `json:"facts,omitempty"`
 	// Busiest is the minute at which a map has most to show.
-	Busiest int `json:"busiest,omitempty"`
+	Busiest *int `json:"busiest,omitempty"`
 	// Focus is the one thing that the chart looks at, if it looks at one.
 	Focus *pick `json:"focus,omitempty"`
 }
@@ -154,7 +154,7 @@ const (
 )
 
 // demandColours is the size of the palette in site/src/views/palette.css.
-const demandColours = 12
+const demandColours = 16
 
 // demandColour is the colour of the scenario's i-th demand in every chart.
 func demandColour(i int) string {

@@ -14,14 +14,16 @@ import (
 // gantt draws demands in lanes: a pale window each, and solid runs.
 type gantt struct {
 	*Chart
-	s                            *scenario.Scenario
+	s *scenario.Scenario
+	// isCut says that the axis ends with the period, cutting in two what wraps.
+	isCut                        bool
 	labels, windows, runs, notes *series
 }
 
 func newGantt(c *Chart, s *scenario.Scenario, lanes int) gantt {
 	c.overTime(s.Time).withLanes(lanes)
 	return gantt{
-		c, s,
+		c, s, axisStart(s) == 0,
 		c.custom("Demands", laneLabels), c.custom("Windows", boxes), c.custom("Runs", boxes), c.custom("Remarks", remarks),
 	}
 }
@@ -49,10 +51,12 @@ func (g gantt) span(into *series, m mark, text string, during measure.Interval) 
 
 // remark writes on the longer part of an interval, or beside it.
 func (g gantt) remark(row int, text string, during measure.Interval) {
-	part := slices.MaxFunc(during.Wrap(g.s.Time.Period), func(a, b measure.Interval) int {
-		return (a.End - a.Start) - (b.End - b.Start)
-	})
-	g.notes.inLane(mark{Row: row}, text, row, part.Start, part.End)
+	if g.isCut {
+		during = slices.MaxFunc(during.Wrap(g.s.Time.Period), func(a, b measure.Interval) int {
+			return (a.End - a.Start) - (b.End - b.Start)
+		})
+	}
+	g.notes.inLane(mark{Row: row}, text, row, during.Start, during.End)
 }
 
 // demand draws the i-th demand in the lane of its row. A rejected one has a

@@ -15,9 +15,10 @@ func (src source) load() *Chart {
 	s := src.s
 	fibres := measure.Fibres(s, src.p)
 	c := newChart(lanesShape, "Load of every fibre",
-		"The stronger the colour, the more channels are in use. Choose a fibre to see who holds them.",
+		"Channels in use, busiest fibre first. Choose a fibre to see who holds them.",
 		"Fibre", "Channels", "Most in use", "Mean use (%)", "Time full").overTime(s.Time).withLanes(len(fibres))
 	c.Unit = "channels"
+	slices.SortStableFunc(fibres, func(a, b measure.FibreUse) int { return b.Load.Area()*a.Channels - a.Load.Area()*b.Channels })
 	labels, cells := c.custom("Fibres", laneLabels), c.custom("Load", strips)
 	for _, f := range fibres {
 		fullFor := 0

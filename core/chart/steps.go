@@ -69,7 +69,8 @@ func Steps(s *scenario.Scenario, lightpaths []plan.Lightpath, steps []plan.Step)
 	if len(steps) > 0 && steps[len(steps)-1].Demand != "" {
 		demands.Focus = &pick{Demand: steps[len(steps)-1].Demand}
 	}
-	return []*Chart{demands, resources}
+	start := axisStart(s)
+	return []*Chart{demands.beginAt(start), resources.beginAt(start)}
 }
 
 // demands lists the demands in the heuristic's current order.

@@ -2,7 +2,7 @@ import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import type { Scenario } from "../engine/types.ts";
-import { result } from "../state/result.ts";
+import { result, stale } from "../state/result.ts";
 import { cursor } from "../state/ui.ts";
 import { type Origin, origin, scenario } from "../state/work.ts";
 import { usePlanCharts } from "./charts.ts";
@@ -33,10 +33,10 @@ export function NetworkView(): JSX.Element {
   const period = shown.scenario.time?.period;
   useLayoutEffect(() => {
     if (cursor.peek() >= period) cursor.value = 0;
-    // Midnight is often empty, so new work opens at its busiest time.
-    if (busiest === undefined || placed.has(origin.peek())) return;
+    // New work opens at its busiest time, where the map has most to show.
+    if (busiest === undefined || stale.peek() || placed.has(origin.peek())) return;
     placed.add(origin.peek());
-    if (cursor.peek() === 0) cursor.value = busiest;
+    cursor.value = busiest;
   }, [busiest, period]);
 
   const choose = (i: number): void => {

@@ -1,6 +1,6 @@
 import { ChevronFirst, ChevronLast, ChevronLeft, ChevronRight, Pause, Play } from "lucide-preact";
 import type { JSX } from "preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { engine } from "../engine/index.ts";
 import { result, solving } from "../state/result.ts";
 import { Button } from "../ui/Button.tsx";
@@ -63,8 +63,19 @@ function Listing({ trace: { heuristic, steps, isCut }, index, go }: Position): J
     const later = steps.findIndex(({ line }, i) => i > index && line === name);
     return later >= 0 ? later : steps.findIndex(({ line }) => line === name);
   };
+  const listing = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    // Only the listing scrolls, never the page.
+    const [box, line] = [listing.current, listing.current?.querySelector<HTMLElement>("[aria-current]")];
+    if (box && line)
+      box.scrollTop = clamp(
+        box.scrollTop,
+        line.offsetTop + line.offsetHeight - box.clientHeight,
+        line.offsetTop,
+      );
+  }, [index]);
   return (
-    <div class="listing">
+    <div class="listing" ref={listing}>
       <h2>{heuristic.title}</h2>
       <p class="muted small">{heuristic.idea}</p>
       <ol class="pseudocode" aria-label={`Pseudocode of ${heuristic.title}`}>

@@ -9,13 +9,14 @@ import { Hint } from "../../ui/Hint.tsx";
 import { Menu, type MenuItem } from "../../ui/Menu.tsx";
 import { toCsv } from "./csv.ts";
 import { DataTable } from "./DataTable.tsx";
-import { clamp, isPicked } from "./data.ts";
-import { AXIS_HEIGHT } from "./frame.ts";
+import { clamp } from "./data.ts";
+import { Facts } from "./Facts.tsx";
+import { AXIS_HEIGHT, THICKEST_LANE } from "./frame.ts";
 import type { Windows } from "./gestures.ts";
 import { Stage } from "./Stage.tsx";
 import { SWATCH_HEIGHT, SWATCH_WIDTH, swatch } from "./swatch.ts";
 import { Theme } from "./theme.ts";
-import type { Chart, Fact, KeyEntry } from "./types.ts";
+import type { Chart, KeyEntry } from "./types.ts";
 import { type Zoom, zoomed } from "./viewport.ts";
 import "./figure.css";
 
@@ -73,10 +74,22 @@ function exports(chart: Chart): MenuItem[] {
   ];
 }
 
-function naturalHeight({ shape, option }: Chart, most: number): number {
-  if (shape !== "lanes") return Math.min(shape === "plot" ? 320 : 440, most);
-  const lanes = option.yAxis.max ?? 1;
-  return Math.min(AXIS_HEIGHT + 2 + lanes * clamp(180 / lanes, 17, 40), most);
+/** The height of a chart's body. A few lanes take no more than they need, so that the key stays near them. */
+function bodySize(
+  { shape, option }: Chart,
+  height: FigureProps["height"],
+  asTable: boolean,
+): Record<string, string> {
+  const lanes = shape === "lanes" ? (option.yAxis.max ?? 1) : undefined;
+  if (height === "fill")
+    return lanes && !asTable
+      ? {
+          maxHeight: `${AXIS_HEIGHT + 2 + lanes * THICKEST_LANE}px`,
+          ...(lanes < 5 && { minHeight: `${AXIS_HEIGHT + 2 + lanes * 32}px` }),
+        }
+      : {};
+  const natural = lanes ? AXIS_HEIGHT + 2 + lanes * clamp(180 / lanes, 17, 40) : shape === "plot" ? 320 : 460;
+  return { height: `${clamp(natural, asTable ? 200 : 0, height === "short" ? 200 : 620)}px` };
 }
 
 /** A chart with its title, headline figures, key, table form and exports. */
@@ -95,8 +108,6 @@ export function Figure({
   const id = useId();
   const onZoom = (factor: number): void => setZoom((now) => zoomed(chart, now, factor));
   const zooms = !asTable && (chart.time !== undefined || chart.shape === "map" || chart.shape === "tree");
-  const style =
-    height === "fill" ? undefined : { height: `${naturalHeight(chart, height === "short" ? 200 : 620)}px` };
 
   return (
     <figure class={`figure ${height}`} aria-labelledby={id} data-chart={chart.name}>
@@ -130,7 +141,7 @@ export function Figure({
       </div>
       {chart.caption && <p class="figure-caption">{chart.caption}</p>}
       {chart.facts && <Facts facts={chart.facts} />}
-      <div class="figure-body" style={style}>
+      <div class="figure-body" style={bodySize(chart, height, asTable)}>
         {empty && chart.table.rows.length === 0 ? (
           <p class="figure-empty">{empty}</p>
         ) : asTable ? (
@@ -151,39 +162,6 @@ export function Figure({
         {children}
       </div>
     </figure>
-  );
-}
-
-function Facts({ facts }: { facts: Fact[] }): JSX.Element {
-  return (
-    <ul class="figure-facts">
-      {facts.map(({ label, value, detail, pick, at }, i) => {
-        const content = (
-          <>
-            <span>{label}</span> <strong>{value}</strong> {detail && <span>{detail}</span>}
-          </>
-        );
-        const go = (): void => {
-          selection.value = pick ?? {};
-          cursor.value = at ?? cursor.value;
-        };
-        return (
-          <li key={i}>
-            {pick ? (
-              <button
-                type="button"
-                aria-pressed={isPicked(pick, selection.value) && cursor.value === at}
-                onClick={go}
-              >
-                {content}
-              </button>
-            ) : (
-              <div>{content}</div>
-            )}
-          </li>
-        );
-      })}
-    </ul>
   );
 }
 

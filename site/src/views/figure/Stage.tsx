@@ -1,7 +1,7 @@
 import type { JSX, RefObject } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { cursor, selection } from "../../state/ui.ts";
-import { clamp, details, heading, isPicked, pickOf, rowAt, slotAt } from "./data.ts";
+import { axisStart, clamp, details, heading, isPicked, onAxis, pickOf, rowAt, slotAt } from "./data.ts";
 import { type ECharts, init } from "./echarts.ts";
 import { type Frame, frameOf, fromX, laneTop, toX, type Viewport } from "./frame.ts";
 import { type Drag, dragWindow, type Grip, gripAt, pan, scrub, shifted, type Windows } from "./gestures.ts";
@@ -111,7 +111,7 @@ export function Stage(props: StageProps): JSX.Element {
     const mark = hovered.current;
     const curves = chart.option.series.some((series) => series.type === "line" && series.data.length > 2);
     const row = mark?.row ?? (curves && inPlot(at) ? rowAt(chart, toX(frame, x)) : -1);
-    const minute = timeAxis && inPlot(at) ? slotAt(toX(frame, x), timeAxis) : undefined;
+    const minute = timeAxis && inPlot(at) ? slotAt(toX(frame, x), timeAxis, axisStart(chart)) : undefined;
     setPointed(row < 0 ? undefined : { row, x, y, note: mark?.note, minute });
     const part = gripAt(chart, frame, windows, at)?.part;
     setPointer(
@@ -126,7 +126,7 @@ export function Stage(props: StageProps): JSX.Element {
     const onAxis = from[1] < frame.top || from[1] > frame.bottom;
     let drag: Drag | undefined;
     if (timeAxis && windows && grip) drag = dragWindow(grip, from, frame, timeAxis, windows, setDragged);
-    else if (timeAxis && (onAxis || zoom.level === 1)) drag = scrub(frame, timeAxis);
+    else if (timeAxis && (onAxis || zoom.level === 1)) drag = scrub(chart, frame, timeAxis);
     else drag = pan(scroller.current, from);
     // A finger scrolls, unless it is on the outline of the selected window.
     const scrolls = event.pointerType === "touch" && !(event.target as Element).closest(".figure-window");
@@ -160,7 +160,7 @@ export function Stage(props: StageProps): JSX.Element {
     if (press.current?.moved) return;
     const at = pointOf(event);
     const pick = hovered.current && pickOf(chart, hovered.current);
-    if (timeAxis && inPlot(at)) cursor.value = slotAt(toX(frame, at[0]), timeAxis);
+    if (timeAxis && inPlot(at)) cursor.value = slotAt(toX(frame, at[0]), timeAxis, axisStart(chart));
     if (pick) selection.value = pick;
     else if (chart.shape === "map") selection.value = {};
     point(at);
@@ -180,7 +180,8 @@ export function Stage(props: StageProps): JSX.Element {
     if (row.at !== undefined && timeAxis) cursor.value = slotAt(row.at, timeAxis);
     const lane = laneOf(chart, (mark) => mark.row === at);
     reveal(lane);
-    const x = row.at === undefined ? frame.left : clamp(fromX(frame, row.at), frame.left, frame.right);
+    const x =
+      row.at === undefined ? frame.left : clamp(fromX(frame, onAxis(chart, row.at)), frame.left, frame.right);
     const y = lane === undefined ? frame.top : clamp(laneTop(frame, lane + 0.5), frame.top, frame.bottom);
     setPointed({ row: at, x, y });
     setSpoken(
@@ -260,7 +261,7 @@ export function Stage(props: StageProps): JSX.Element {
             aria-hidden="true"
           >
             <div ref={canvas} />
-            {timeAxis && <CursorLine frame={frame} />}
+            {timeAxis && <CursorLine chart={chart} frame={frame} />}
             {timeAxis && outline && (
               <WindowOutline {...outline} frame={frame} time={timeAxis} dragging={Boolean(dragged)} />
             )}

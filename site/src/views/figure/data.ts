@@ -6,8 +6,9 @@ import type { Cell, Chart, Mark, Row } from "./types.ts";
 
 const DAY = 1440;
 
-/** Writes a minute of the period as scenario.Time.Clock does, but lets the period's end be "24:00". */
-export function clock(minute: number, { period }: Time): string {
+/** Writes a time as scenario.Time.Clock does, but lets the period's end be "24:00". */
+export function clock(at: number, { period }: Time): string {
+  const minute = at > period ? at - period : at;
   const inDay = period > DAY ? minute % DAY : minute;
   const time = [Math.floor(inDay / 60), Math.round(inDay % 60)]
     .map((n) => String(n).padStart(2, "0"))
@@ -15,9 +16,19 @@ export function clock(minute: number, { period }: Time): string {
   return period > DAY ? `day ${Math.floor(minute / DAY) + 1} ${time}` : time;
 }
 
-/** The start of the slot that holds a minute, kept inside the period. */
-export function slotAt(minute: number, { period, slot }: Time): number {
-  return clamp(Math.floor(minute / slot) * slot, 0, period - slot);
+/** The start of the slot at a place on a time axis, which may begin in the middle of the period. */
+export function slotAt(x: number, { period, slot }: Time, axisStart = 0): number {
+  return clamp(Math.floor(x / slot) * slot, axisStart, axisStart + period - slot) % period;
+}
+
+/** The minute at which a chart's time axis begins. */
+export function axisStart({ option }: Chart): number {
+  return option.xAxis.min ?? 0;
+}
+
+/** The place of a minute on a chart's x axis. */
+export function onAxis(chart: Chart, minute: number): number {
+  return chart.time && minute < axisStart(chart) ? minute + chart.time.period : minute;
 }
 
 export function clamp(x: number, low: number, high: number): number {
@@ -52,7 +63,8 @@ export function isPicked(pick: Selection | undefined, selected: Selection): bool
 
 /** The last row that begins at or before a place on the x axis. */
 export function rowAt(chart: Chart, x: number): number {
-  return chart.table.rows.findLastIndex((row) => row.at !== undefined && row.at <= x);
+  const place = chart.time ? x % chart.time.period : x;
+  return chart.table.rows.findLastIndex((row) => row.at !== undefined && row.at <= place);
 }
 
 const numbers = new Intl.NumberFormat("en-GB", { maximumFractionDigits: 3 });

@@ -34,7 +34,7 @@ export interface Frame {
 export const LABEL_SIZE = 11.5;
 export const AXIS_HEIGHT = 26;
 const THINNEST_LANE = 16;
-const THICKEST_LANE = 44;
+export const THICKEST_LANE = 44;
 
 /** The x axis's own range, or else that of the data. */
 export function extent({ option }: Chart): [number, number] {
@@ -120,7 +120,7 @@ function plotFrame(chart: Chart, view: Viewport): Frame {
 }
 
 /** How much a map may be stretched one way to fill its room. */
-const STRETCH = 1.9;
+const STRETCH = 2.2;
 const TREE_COLUMN = 104;
 const TREE_LEVEL = 76;
 

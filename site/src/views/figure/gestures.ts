@@ -2,7 +2,7 @@
 
 import type { Time } from "../../engine/types.ts";
 import { cursor } from "../../state/ui.ts";
-import { clamp, covers, slotAt } from "./data.ts";
+import { axisStart, clamp, covers, onAxis, slotAt } from "./data.ts";
 import { type Frame, fromX, toX } from "./frame.ts";
 import type { Point } from "./shapes.ts";
 import type { Chart } from "./types.ts";
@@ -39,8 +39,9 @@ export function gripAt(
   const window = demand === undefined ? undefined : windows.of(demand);
   if (demand === undefined || !window) return undefined;
   const { period } = chart.time;
-  const [start, end] = [fromX(frame, window[0]), fromX(frame, ((window[1] - 1) % period) + 1)];
-  const reach = Math.min(REACH, (fromX(frame, window[1]) - start) / 3);
+  const start = fromX(frame, onAxis(chart, window[0]));
+  const end = fromX(frame, onAxis(chart, (window[1] - 1) % period) + 1);
+  const reach = Math.min(REACH, (fromX(frame, window[1]) - fromX(frame, window[0])) / 3);
   if (Math.abs(x - start) <= reach) return { demand, lane, window, part: "start" };
   if (Math.abs(x - end) <= reach) return { demand, lane, window, part: "end" };
   return covers(window, toX(frame, x), period) ? { demand, lane, window, part: "whole" } : undefined;
@@ -89,10 +90,10 @@ export function dragWindow(
   };
 }
 
-export function scrub(frame: Frame, time: Time): Drag {
+export function scrub(chart: Chart, frame: Frame, time: Time): Drag {
   return {
     move: ([x]) => {
-      cursor.value = slotAt(toX(frame, x), time);
+      cursor.value = slotAt(toX(frame, x), time, axisStart(chart));
     },
   };
 }

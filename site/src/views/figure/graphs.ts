@@ -43,8 +43,8 @@ function arrowhead(a: Point, b: Point, share: number, size: number, fill: string
 export const bands: Render = (scene, mark, [a = [0, 0], b = [0, 0]]) => {
   const { chart, theme, radius } = scene;
   const { length, at } = segment(a, b);
-  const width = Math.max(radius * 0.72, 1.5);
-  const gap = Math.min(1.5, radius / 6);
+  const width = Math.max(radius * 0.56, 1.5);
+  const gap = Math.min(1, radius / 8);
   const corners = (from: number, to: number): Point[] => {
     const [near, far] = [gap + from * width, gap + to * width];
     return [at(0, near), at(length, near), at(length, far), at(0, far)];
@@ -71,29 +71,30 @@ export const bands: Render = (scene, mark, [a = [0, 0], b = [0, 0]]) => {
   const rim = picked
     ? { stroke: theme.text, lineWidth: 2.5 }
     : isFull
-      ? { stroke: theme.bad, lineWidth: 2 }
+      ? { stroke: theme.bad, lineWidth: 1.5 }
       : {};
   const shapes = [polygon(corners(0, 1), { fill: theme.track, ...rim, opacity: scene.spotlight ? 0.5 : 1 })];
   if (mark.look === "heat" && used > 0) {
     shapes.push(polygon(corners(0, Math.min(used / capacity, 1)), { fill: theme.accent, opacity }));
   }
-  if (scene.spotlight || length < 2 * radius + 44 || radius < 7) return shapes;
+  if (scene.spotlight || length < 2 * radius + 24 || radius < 7) return shapes;
+  if (used > 0 || picked) {
+    const [tip, side] = [length - radius - 9, gap + width];
+    shapes.push(
+      polygon([at(tip, side), at(tip - 9, side + 5), at(tip - 9, side)], {
+        fill: picked ? theme.text : isFull ? theme.bad : theme.faint,
+      }),
+    );
+  }
 
   const label = `${used}/${capacity}`;
   const place = at(length / 2, gap + width + 5 + Math.abs(at(0, 1)[0] - a[0]) * (2.8 * label.length - 4) + 4);
-  if ((isFull || picked || radius > 11) && claim(scene, boxAround(place, 6 * label.length, 11))) {
+  if (
+    (picked || (used > 0 && length > 2 * radius + 60 && (isFull || radius > 11))) &&
+    claim(scene, boxAround(place, 6 * label.length, 11))
+  ) {
     const type = { fill: isFull ? theme.bad : theme.muted, size: 10.5, bold: isFull, halo: theme.surface };
     shapes.push(text(label, place, { ...type, align: "center" }));
-  }
-  const aside = gap + width + 4;
-  const tip = length / 2 + 16 + 2 * label.length;
-  if (tip < length - radius - 8) {
-    shapes.push(
-      path([at(tip - 8, aside), at(tip, aside), at(tip - 4, aside + 3.5)], {
-        stroke: theme.faint,
-        lineWidth: 1.1,
-      }),
-    );
   }
   return shapes;
 };
@@ -238,7 +239,9 @@ export const dots: Render = (scene, mark, [centre = [0, 0]]) => {
     [x + across, y],
     [x - across, y],
   ];
-  const place = places.slice(0, inTree ? 1 : 4).find((at) => claim(scene, boxAround(at, width, 13)));
+  const place = places
+    .slice(0, inTree ? 1 : 4)
+    .find((at) => (inTree || at[0] === inside(at[0])) && claim(scene, boxAround(at, width, 13)));
   if (place) shapes.push(raised(text(name, place, { ...type, size: 11, width, halo: theme.surface })));
   return shapes;
 };

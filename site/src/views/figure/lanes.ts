@@ -59,13 +59,16 @@ export const boxes: Render = (scene, mark, points) => {
 
   const size = clamp(box.height - 2.5, 10, 12);
   const width = textWidth(mark.name, size);
+  const type = { fill: mark.look === "solid" ? theme.on(paint.fill) : theme.text, size, bold: true };
+  const y = middle[1] + 0.5;
+  const isBar = chart.name === "compare";
   if (width + 6 <= box.width) {
-    const fill = mark.look === "solid" ? theme.on(paint.fill) : theme.text;
-    const start: Point =
-      width + 40 <= box.width ? [box.x + 7, middle[1] + 0.5] : [middle[0] - width / 2, middle[1] + 0.5];
-    shapes.push(text(mark.name, start, { fill, size, bold: true }));
-  } else if (chart.name === "compare" && box.x + box.width + width + 8 < frame.right) {
-    shapes.push(text(mark.name, [box.x + box.width + 6, middle[1]], { fill: theme.text, size, bold: true }));
+    shapes.push(text(mark.name, [width + 40 <= box.width ? box.x + 7 : middle[0] - width / 2, y], type));
+  } else if (isBar && box.x + box.width + width + 8 < frame.right) {
+    shapes.push(text(mark.name, [box.x + box.width + 6, y], { ...type, fill: theme.text }));
+  } else if (box.width > 30 && !mark.name.includes("→")) {
+    // The start of a name still tells whose box it is, but half a route would mislead.
+    shapes.push(text(mark.name, [box.x + 4, y], { ...type, width: box.width - 6 }));
   }
   return shapes;
 };
@@ -81,6 +84,13 @@ export const labels: Render = (scene, mark, points) => {
     rect({ x: 0, y, width: picked ? frame.right : frame.left, height: Math.max(height, 2) }, { fill }, 3),
   ];
   if (height < LEGIBLE) return shapes;
+  if (!mark.colour)
+    shapes.push(
+      rect(
+        { x: frame.left, y: Math.round(y + height) - 1, width: frame.right - frame.left, height: 1 },
+        { fill: theme.line, opacity: 0.5 },
+      ),
+    );
 
   const middle = y + height / 2;
   const indent = mark.colour ? 19 : 5;
@@ -103,9 +113,10 @@ export const remarks: Render = (scene, mark, points) => {
     box.x - frame.left - 10,
   ];
   const needed = textWidth(mark.name, size);
-  const width = needed <= inside ? inside : Math.max(inside, after, before);
+  const lines = box.height >= 30 ? 2 : 1;
+  const width = needed <= inside * lines * 0.9 ? inside : Math.max(inside, after, before);
   const y = box.y + box.height / 2 + 0.5;
-  const type = { fill: theme.muted, size, width, halo: theme.surface };
+  const type = { fill: theme.muted, size, width, lines, halo: theme.surface };
   if (width === inside) return [text(mark.name, [box.x + 7, y], type)];
   if (width === after) return [text(mark.name, [box.x + box.width + 6, y], type)];
   return [text(mark.name, [box.x - 6, y], { ...type, align: "right" })];
@@ -118,19 +129,17 @@ export const strips: Render = (scene, mark, points) => {
   const { levels = [], capacity = 1 } = chart.table.rows[mark.row] ?? {};
   const shapes = [rect(lane, { fill: "transparent" })];
   const gap = lane.height < 6 ? 0 : mark.look === "heat" ? 0.5 : 1.5;
-  for (let i = 0; i < levels.length; i += 2) {
-    const value = levels[i + 1] ?? 0;
-    const x = Math.max(fromX(frame, levels[i] ?? 0), frame.left);
-    const right = Math.min(fromX(frame, levels[i + 2] ?? chart.time?.period ?? 0), frame.right);
-    if (value === 0 || right <= x) continue;
-    // Whole pixels leave no seams between neighbours.
-    const cell = {
-      x: Math.round(x),
-      y: lane.y + gap,
-      width: Math.round(right) - Math.round(x),
-      height: lane.height - 2 * gap,
-    };
-    shapes.push(...(mark.look === "heat" ? heatCell : loadBar)(scene, cell, value, capacity));
+  const period = chart.time?.period ?? 0;
+  for (const shift of frame.x[1] > period ? [0, period] : [0]) {
+    for (let i = 0; i < levels.length; i += 2) {
+      const value = levels[i + 1] ?? 0;
+      // Whole pixels leave no seams between neighbours.
+      const x = Math.round(Math.max(fromX(frame, shift + (levels[i] ?? 0)), frame.left));
+      const right = Math.round(Math.min(fromX(frame, shift + (levels[i + 2] ?? period)), frame.right));
+      if (value === 0 || right <= x) continue;
+      const cell = { x, y: lane.y + gap, width: right - x, height: lane.height - 2 * gap };
+      shapes.push(...(mark.look === "heat" ? heatCell : loadBar)(scene, cell, value, capacity));
+    }
   }
   return shapes;
 };

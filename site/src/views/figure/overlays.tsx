@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Time } from "../../engine/types.ts";
 import { cursor } from "../../state/ui.ts";
-import { clamp, clock, details, heading } from "./data.ts";
+import { clamp, clock, details, heading, onAxis } from "./data.ts";
 import { type Frame, fromX, laneTop } from "./frame.ts";
 import type { Span } from "./gestures.ts";
 import type { Chart } from "./types.ts";
@@ -51,8 +51,8 @@ export function Tooltip({ chart, pointed }: { chart: Chart; pointed: Pointed }):
   );
 }
 
-export function CursorLine({ frame }: { frame: Frame }): JSX.Element | null {
-  const x = fromX(frame, cursor.value);
+export function CursorLine({ chart, frame }: { chart: Chart; frame: Frame }): JSX.Element | null {
+  const x = fromX(frame, onAxis(chart, cursor.value));
   if (x < frame.left - 1 || x > frame.right + 1) return null;
   const style = { left: `${x}px`, top: `${frame.top}px`, height: `${frame.bottom - frame.top}px` };
   return <div class="figure-cursor" style={style} />;
@@ -75,8 +75,7 @@ export function WindowOutline({
   dragging,
 }: WindowProps): JSX.Element {
   const top = laneTop(frame, lane);
-  const parts: Span[] = [[start, Math.min(end, time.period)]];
-  if (end > time.period) parts.push([0, end - time.period]);
+  const parts = [0, -time.period, time.period].map((shift): Span => [start + shift, end + shift]);
   const edge = (minute: number): number => clamp(fromX(frame, minute), frame.left, frame.right);
   const showing =
     top >= frame.top - 1 && top < frame.bottom - 1 ? parts.filter(([a, b]) => edge(b) > edge(a)) : [];

@@ -9,6 +9,7 @@ import { download, fileStem } from "../../ui/download.ts";
 import { CheckField } from "../../ui/fields.tsx";
 import { useAbort, useAnswer } from "../answer.ts";
 import { formatCell } from "../figure/data.ts";
+import { Facts } from "../figure/Facts.tsx";
 import { Missing } from "../Pane.tsx";
 
 /** Variables or constraints whose names begin alike: outline.Family in Go. */
@@ -59,23 +60,13 @@ function Families({ title, families }: { title: string; families: Family[] }): J
 }
 
 function Size({ size }: Pick<Outline, "size">): JSX.Element {
-  const facts: [string, number][] = [
-    ["Variables", size.variables],
-    ["Of them whole numbers", size.integers],
-    ["Constraints", size.constraints],
-    ["Non-zero coefficients", size.nonZeros],
+  const facts = [
+    { label: "Variables", value: formatCell(size.variables) },
+    { label: "Of them whole numbers", value: formatCell(size.integers) },
+    { label: "Constraints", value: formatCell(size.constraints) },
+    { label: "Non-zero coefficients", value: formatCell(size.nonZeros) },
   ];
-  return (
-    <ul class="figure-facts">
-      {facts.map(([label, value]) => (
-        <li key={label}>
-          <div>
-            <span>{label}</span> <strong>{formatCell(value)}</strong>
-          </div>
-        </li>
-      ))}
-    </ul>
-  );
+  return <Facts facts={facts} />;
 }
 
 /** The scenario's integer linear program, family by family. */
