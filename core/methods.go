@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"tidelight/bnb"
+	"tidelight/core/internal/design"
 	"tidelight/core/internal/energy"
 	"tidelight/core/internal/run"
 	"tidelight/core/internal/schedule"
@@ -62,6 +63,8 @@ var planners = map[scenario.Problem]planner{
 		},
 	},
 	scenario.Design: {
+		solve: design.Solve,
+		model: design.Model,
 		methods: []Method{
 			best, exact,
 			{Name: "greedy", Title: "Greedy: a quick construction"},

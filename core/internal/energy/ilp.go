@@ -36,7 +36,7 @@ func (s *search) routed() []int {
 
 func (s *search) ilpSize() run.ILPSize {
 	epochs, lightpaths := len(s.Epochs()), int64(len(s.Lightpaths))
-	flows, reaches, covers := s.Count(s.routed(), epochs)
+	flows, reaches, covers := s.CountFlows(s.routed(), epochs)
 	return run.ILPSize{
 		Rows:     flows*int64(s.Nodes) + lightpaths*(reaches+int64(epochs)),
 		Columns:  lightpaths * (flows + int64(epochs)),

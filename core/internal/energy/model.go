@@ -17,10 +17,7 @@ import (
 // keep leaves to place. The optimum is the plan's watt-hours per period.
 func Model(s *scenario.Scenario, keep *plan.Plan, printed bool) (*bnb.Model, error) {
 	const work = 20 * run.WorkPerEffort
-	p, err := newPlanner(s, &run.Run{Keep: keep, Budget: run.NewBudget(context.Background(), work, 0)})
-	if err != nil {
-		return nil, err
-	}
+	p := newPlanner(s, &run.Run{Keep: keep, Budget: run.NewBudget(context.Background(), work, 0)})
 	if printed {
 		return p.printedModel()
 	}

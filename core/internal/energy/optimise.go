@@ -29,6 +29,10 @@ func (p *planner) optimise() (proof, error) {
 		return known, nil
 	}
 	s := newSearch(p)
+	if p.designed != nil && !s.known.fullest { // the design's own grooming may carry more
+		s.adopt(s.Placements(p.designed, p.ids))
+		s.adopt(s.best)
+	}
 	s.carryMore(p.Budget.Part(0.4).AtMost(s.quickWork() * 4))
 	s.tighten(s.countingBound())
 	size := s.ilpSize()

@@ -6,6 +6,7 @@ package energy
 import (
 	"fmt"
 
+	"tidelight/core/internal/design"
 	"tidelight/core/internal/grooming"
 	"tidelight/core/internal/run"
 	"tidelight/core/plan"
@@ -18,6 +19,8 @@ type planner struct {
 	run *run.Run
 	// ids names the net's lightpaths.
 	ids []string
+	// designed is the design that the lightpaths come from, if the scenario has none.
+	designed *plan.Plan
 	// wake and unit are the watt-hours of one lightpath awake for one slot, and
 	// of one unit on one lightpath for one slot.
 	wake, unit float64
@@ -26,13 +29,11 @@ type planner struct {
 
 // Solve plans a canonical energy scenario by the run's method.
 func Solve(s *scenario.Scenario, r *run.Run) (*plan.Plan, error) {
-	p, err := newPlanner(s, r)
-	if err != nil {
-		return nil, err
-	}
+	p := newPlanner(s, r)
 	var known proof
 	switch r.Method {
 	case "best", "exact":
+		var err error
 		if known, err = p.optimise(); err != nil {
 			return nil, err
 		}
@@ -98,7 +99,7 @@ func (p *planner) conclude(known proof) *plan.Plan {
 	return result
 }
 
-func newPlanner(s *scenario.Scenario, r *run.Run) (*planner, error) {
+func newPlanner(s *scenario.Scenario, r *run.Run) *planner {
 	hours := float64(s.Time.Slot) / 60
 	p := &planner{
 		Net:  grooming.NewNet(grooming.NewProblem(s), r.Budget),
@@ -106,12 +107,24 @@ func newPlanner(s *scenario.Scenario, r *run.Run) (*planner, error) {
 		wake: s.Grooming.StaticWatts * hours,
 		unit: s.Grooming.WattsPerUnit * hours,
 	}
-	for l, lightpath := range s.Lightpaths {
-		p.Connect(l, grooming.Ends{From: p.Node[lightpath.From], To: p.Node[lightpath.To]})
-		p.ids = append(p.ids, lightpath.ID)
+	for _, l := range s.Lightpaths {
+		p.connect(l.ID, l.From, l.To)
+	}
+	if len(s.Lightpaths) == 0 {
+		p.designed = design.ForEnergy(s, r.Keep, r.Budget)
+		for _, l := range p.designed.Lightpaths {
+			p.connect(l.ID, l.From, l.To)
+		}
+		p.notes = append(p.notes, "The scenario has no lightpaths, so they were designed for the fewest hops. "+
+			"Any bound or proof holds for these lightpaths, and others might need less energy.")
 	}
 	p.Pin(r.Keep, p.ids)
-	return p, nil
+	return p
+}
+
+func (p *planner) connect(id, from, to string) {
+	p.Connect(len(p.ids), grooming.Ends{From: p.Node[from], To: p.Node[to]})
+	p.ids = append(p.ids, id)
 }
 
 // energy returns the watt-hours of a plan with these totals.
@@ -137,10 +150,14 @@ func (p *planner) insert(q int, costs grooming.Costs) bool {
 }
 
 func (p *planner) plan(placed []grooming.Placement, t grooming.Totals) *plan.Plan {
-	return &plan.Plan{
+	result := &plan.Plan{
 		Status:  plan.Feasible,
 		Value:   new(p.energy(t)),
 		Carried: new(t.Carried),
 		Demands: p.Entries(placed, p.ids),
 	}
+	if p.designed != nil {
+		result.Lightpaths = p.designed.Lightpaths
+	}
+	return result
 }

@@ -12,6 +12,9 @@ import (
 type Census struct {
 	*Problem
 	Pairs []Pair
+	// Index finds a pair by its ends, and Count is the number of demands.
+	Index map[Ends]int
+	Count int
 
 	out, in []int
 	scratch []int
@@ -42,12 +45,12 @@ func (p *Pair) Fewest() int {
 // NewCensus groups demands by pair, as if any two nodes could be joined.
 func NewCensus(p *Problem, demands []int) *Census {
 	c := &Census{Problem: p, out: make([]int, p.Nodes), in: make([]int, p.Nodes)}
-	index := map[Ends]int{}
+	c.Index, c.Count = map[Ends]int{}, len(demands)
 	for _, q := range demands {
 		e := p.Demands[q].Ends
-		i, known := index[e]
+		i, known := c.Index[e]
 		if !known {
-			i, index[e] = len(c.Pairs), len(c.Pairs)
+			i, c.Index[e] = len(c.Pairs), len(c.Pairs)
 			c.Pairs = append(c.Pairs, Pair{Ends: e, Direct: true, Detour: 2})
 		}
 		c.Pairs[i].Demands = append(c.Pairs[i].Demands, q)
@@ -149,4 +152,35 @@ func (c *Census) LeastLoads() []int {
 		c.loads = append(c.loads, load)
 	}
 	return c.loads
+}
+
+// Peak returns the most traffic that some demands are sure to offer at once.
+func (p *Problem) Peak(demands []int) int {
+	return p.peak(demands, func(d *Demand) Interval { return Interval{d.Latest, d.SureLength()} })
+}
+
+// PeakAtMost returns a traffic that some demands never exceed, whatever their starts.
+func (p *Problem) PeakAtMost(demands []int) int {
+	return p.peak(demands, func(d *Demand) Interval { return Interval{d.Earliest, d.Latest - d.Earliest + d.Length} })
+}
+
+func (p *Problem) peak(demands []int, during func(*Demand) Interval) (peak int) {
+	type change struct{ slot, units int }
+	changes := make([]change, 0, 2*len(demands))
+	traffic := 0
+	for _, q := range demands {
+		d := &p.Demands[q]
+		held := during(d)
+		start := held.Start % p.Slots
+		if start+held.Length >= p.Slots {
+			traffic += d.Size
+		}
+		changes = append(changes, change{start, d.Size}, change{(start + held.Length) % p.Slots, -d.Size})
+	}
+	slices.SortFunc(changes, func(a, b change) int { return cmp.Or(cmp.Compare(a.slot, b.slot), cmp.Compare(a.units, b.units)) })
+	for _, c := range changes {
+		traffic += c.units
+		peak = max(peak, traffic)
+	}
+	return peak
 }

@@ -35,9 +35,9 @@ type flow struct {
 // none stands for a variable that is left out because it can only be 0.
 const none bnb.Var = -1
 
-// Count returns the number of flows, and the number of (demand, interval)
+// CountFlows returns the number of flows, and the number of (demand, interval)
 // and (flow, interval) meetings, for a model's size to be judged before it is built.
-func (p *Problem) Count(demands []int, intervals int) (flows, reaches, covers int64) {
+func (p *Problem) CountFlows(demands []int, intervals int) (flows, reaches, covers int64) {
 	for _, q := range demands {
 		d := &p.Demands[q]
 		starts := int64(d.Latest - d.Earliest + 1)
@@ -48,21 +48,35 @@ func (p *Problem) Count(demands []int, intervals int) (flows, reaches, covers in
 	return flows, reaches, covers
 }
 
+// Breaks marks the slots of the period before which a demand can start, and end.
+func (p *Problem) Breaks() (starts, ends []bool) {
+	mark := func(offset func(*Demand) int) []bool {
+		// A running sum of changes counts the demands whose range includes a slot.
+		changes := make([]int, 2*p.Slots+1)
+		for q := range p.Demands {
+			d := &p.Demands[q]
+			first := (d.Earliest + offset(d)) % p.Slots
+			changes[first]++
+			changes[first+d.Latest-d.Earliest+1]--
+		}
+		marks, ranges := make([]bool, p.Slots), 0
+		for t, change := range changes {
+			if ranges += change; ranges > 0 {
+				marks[t%p.Slots] = true
+			}
+		}
+		return marks
+	}
+	return mark(func(*Demand) int { return 0 }), mark(func(d *Demand) int { return d.Length })
+}
+
 // Epochs cuts the period wherever a demand can start or end, so that no load
 // can change within an interval.
 func (p *Problem) Epochs() []Interval {
-	// covering counts, by differences, the ranges of cuts that include each slot.
-	covering := make([]int, 2*p.Slots+2)
-	for _, d := range p.Demands {
-		for _, first := range [2]int{d.Earliest, d.Earliest + d.Length} {
-			covering[first]++
-			covering[first+d.Latest-d.Earliest+1]--
-		}
-	}
 	var cuts []int
-	ranges := 0
-	for t, change := range covering {
-		if ranges += change; ranges > 0 {
+	starts, ends := p.Breaks()
+	for t := range p.Slots {
+		if starts[t] || ends[t] {
 			cuts = append(cuts, t)
 		}
 	}

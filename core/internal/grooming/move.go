@@ -29,18 +29,18 @@ type Mover struct {
 	before Totals
 	// waiting holds every dropped demand that could be carried, and some that
 	// have since been placed.
-	waiting demandSet
+	waiting Set
 	keys    []float64
 }
 
 // NewMover returns a mover for a net whose placements are committed.
 func NewMover(n *Net, rand *run.Rand, fewest []int) *Mover {
-	m := &Mover{Net: n, Rand: rand, Fewest: fewest, waiting: demandSet{has: make([]bool, len(fewest))}}
+	m := &Mover{Net: n, Rand: rand, Fewest: fewest}
 	sizes, lengths, count := 0, 0, 0
 	for q, d := range n.Demands {
 		if fewest[q] != Unreachable {
 			sizes, lengths, count = sizes+d.Size, lengths+d.Length, count+1
-			m.waiting.add(q)
+			m.waiting.Add(q)
 		}
 	}
 	m.MeanSize = max(1, float64(sizes)/float64(max(count, 1)))
@@ -61,7 +61,7 @@ func (m *Mover) Rise() float64 {
 func (m *Mover) Accept() {
 	for _, q := range m.Touched() {
 		if m.Placed[q].Dropped() && m.Fewest[q] != Unreachable {
-			m.waiting.add(q)
+			m.waiting.Add(q)
 		}
 	}
 	m.Commit()
@@ -71,13 +71,13 @@ func (m *Mover) Accept() {
 // Waiting draws a dropped demand that could be carried, or returns −1.
 func (m *Mover) Waiting() int {
 	w := &m.waiting
-	for len(w.list) > 0 {
-		i, last := m.Rand.IntN(len(w.list)), len(w.list)-1
-		q := w.list[i]
-		if m.Placed[q].Dropped() || m.journal.touched.has[q] {
+	for len(w.List) > 0 {
+		i, last := m.Rand.IntN(len(w.List)), len(w.List)-1
+		q := w.List[i]
+		if m.Placed[q].Dropped() || m.journal.touched.Has(q) {
 			return q
 		}
-		w.has[q], w.list[i], w.list = false, w.list[last], w.list[:last]
+		w.has[q], w.List[i], w.List = false, w.List[last], w.List[:last]
 	}
 	return -1
 }

@@ -28,26 +28,33 @@ func (p *Problem) Entries(placed []Placement, ids []string) []plan.Demand {
 	return entries
 }
 
+// Placements is the reverse of Entries.
+func (p *Problem) Placements(from *plan.Plan, ids []string) []Placement {
+	index := make(map[string]int, len(ids))
+	for l, id := range ids {
+		index[id] = l
+	}
+	placed := make([]Placement, len(from.Demands))
+	for q, entry := range from.Demands {
+		if entry.Accepted {
+			placed[q].Start = *entry.Start / p.Scenario.Time.Slot
+			for _, id := range entry.Via {
+				placed[q].Via = append(placed[q].Via, index[id])
+			}
+		}
+	}
+	return placed
+}
+
 // Pin places the accepted demands of a checked plan, if there is one, and
 // marks them as pinned.
 func (n *Net) Pin(keep *plan.Plan, ids []string) {
 	if keep == nil {
 		return
 	}
-	index := make(map[string]int, len(ids))
-	for l, id := range ids {
-		index[id] = l
-	}
-	for q, entry := range keep.Demands {
-		if !entry.Accepted {
-			continue
-		}
-		p := Placement{Start: *entry.Start / n.Scenario.Time.Slot}
-		for _, id := range entry.Via {
-			p.Via = append(p.Via, index[id])
-		}
+	for q, p := range n.Placements(keep, ids) {
 		n.Place(q, p)
-		n.Pinned[q] = true
+		n.Pinned[q] = !p.Dropped()
 	}
 	n.Commit()
 }
@@ -63,6 +70,14 @@ func (p *Problem) Oversize(q int) string {
 	return ""
 }
 
+// HasRoom reports whether dropped demand q could be placed, or the run was
+// stopped before that was known.
+func (n *Net) HasRoom(q int) bool {
+	d := &n.Demands[q]
+	p, _ := n.Cheapest(q, d.Earliest, d.Latest, Costs{Hop: 1}, NoLimit)
+	return !p.Dropped() || n.Budget.Stopped()
+}
+
 // Obstacle says what keeps dropped demand q off the net as it stands.
 func (n *Net) Obstacle(q int) string {
 	d := &n.Demands[q]
@@ -76,7 +91,7 @@ func (n *Net) Obstacle(q int) string {
 	if n.Distances(d.From)[d.To] == Unreachable {
 		return fmt.Sprintf("no path of lightpaths leads from %s to %s", from, to)
 	}
-	if p, _ := n.Cheapest(q, d.Earliest, d.Latest, Costs{Hop: 1}, NoLimit); !p.Dropped() || n.Budget.Stopped() {
+	if n.HasRoom(q) {
 		return Unreached
 	}
 	window := n.Scenario.Demands[q].Window

@@ -25,8 +25,8 @@ type Costs struct {
 // Offer is a lightpath that a path may use by paying Toll on top of the hop.
 // In a placement's Via, offer i appears as ^i.
 type Offer struct {
-	From, To int
-	Toll     float64
+	Ends
+	Toll float64
 }
 
 // NoLimit admits a placement of any cost.

@@ -1,5 +1,7 @@
 package grooming
 
+import "slices"
+
 // mostRuined caps the demands of one move, which are sorted in quadratic time.
 const mostRuined = 400
 
@@ -45,6 +47,29 @@ func (m *Mover) RuinBypassed(e Ends, during Interval) {
 			}
 		}
 	}
+}
+
+// RuinDetoured lifts the demands from e.From or to e.To that take three hops or
+// more, and for which a lightpath between these ends would make a path of two.
+func (m *Mover) RuinDetoured(e Ends) {
+	ruin := func(arcs []arc, matches func(*Demand) bool) {
+		for _, a := range arcs {
+			riders := m.Lightpaths[a.lightpath].Riders
+			m.Budget.Spend(2 + len(riders))
+			for i := len(riders) - 1; i >= 0; i-- {
+				if q := riders[i]; len(m.Placed[q].Via) > 2 && matches(&m.Demands[q]) {
+					m.Ruin(q)
+				}
+			}
+		}
+	}
+	ruin(m.out[e.From], func(d *Demand) bool { return d.From == e.From && m.joins(e.To, d.To) })
+	ruin(m.in[e.To], func(d *Demand) bool { return d.To == e.To && m.joins(d.From, e.From) })
+}
+
+func (n *Net) joins(from, to int) bool {
+	n.Budget.Spend(len(n.out[from]))
+	return slices.ContainsFunc(n.out[from], func(a arc) bool { return int(a.node) == to })
 }
 
 // visitsAfter reports whether demand q reaches a node after it has taken lightpath l.
@@ -121,7 +146,7 @@ func (m *Mover) MakeRoom(q int) {
 	}
 	const draws = 12
 	lifted := m.Touched()
-	for range min(draws, len(m.waiting.list)-1) {
+	for range min(draws, len(m.waiting.List)-1) {
 		other := m.Waiting()
 		a, b := m.Demands[other].Ends, m.Demands[lifted[m.Rand.IntN(len(lifted))]].Ends
 		if a.From == b.From || a.To == b.To {

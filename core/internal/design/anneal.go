@@ -1,0 +1,142 @@
+package design
+
+import (
+	"tidelight/core/internal/grooming"
+	"tidelight/core/internal/run"
+	"tidelight/core/scenario"
+)
+
+// improve spends a budget on better designs: first on carrying everything,
+// and then on the objective.
+func (s *search) improve(budget *run.Budget) {
+	if s.done() || !budget.Left() {
+		return
+	}
+	if !s.carriesAll() {
+		s.sketch(budget.Part(0.1), unlimited)
+		s.resume()
+		s.carry(budget.Part(1))
+		s.resume()
+	}
+	if s.done() || !s.carriesAll() {
+		return
+	}
+	if s.objective == scenario.Hops {
+		s.shorten(budget.Part(1))
+	} else {
+		s.economise(budget.Part(1))
+	}
+	s.resume()
+}
+
+// carry anneals on the units carried until all are, and reports whether they are.
+func (s *search) carry(budget *run.Budget) bool {
+	m := s.mover
+	annealer := run.NewAnnealer(budget, m.Rand, 0.5*m.MeanSize, 0.03*m.MeanSize)
+	cs := 0.25
+	for s.Carried < s.servable && !s.done() && budget.Spend(moveWork) {
+		// Prices on load and on channels keep paths short, which leaves room for others.
+		thrift := 0.02 + float64(cs*(1-budget.Used()))
+		m.Weights = grooming.Weights{Dropped: 1, UnitSlot: thrift / m.MeanLength}
+		s.tolls = tolls{link: thrift * m.MeanSize * 0.05}
+		if s.blocked > 0 || s.mostLinks != unlimited {
+			s.tolls.link *= 20
+		}
+		s.move(annealer.Allowance())
+	}
+	return s.Carried == s.servable
+}
+
+// mustCarry is a price for dropping a unit that no saving repays.
+const mustCarry = 1e7
+
+// shorten lowers the weighted hops. A sketch finds the best topology as long as
+// lightpaths rarely fill, and the annealing deals with those that do.
+func (s *search) shorten(budget *run.Budget) {
+	m := s.mover
+	before := s.bestScore
+	s.sketch(budget.Part(0.5), unlimited)
+	// A sketch that fell short is still the better start unless it fell far.
+	if s.Carried < s.servable || s.UnitHops > before.cost {
+		s.resume()
+	}
+	m.Weights = grooming.Weights{Dropped: mustCarry, UnitHop: 1}
+	s.tolls = tolls{link: 0.01 * float64(s.Grain)}
+	if s.blocked > 0 {
+		s.tolls.link = 0.2 * m.MeanSize
+	}
+	annealer := run.NewAnnealer(budget.Part(1), m.Rand, 0.6*m.MeanSize, 0.08*m.MeanSize)
+	for !s.done() && budget.Spend(moveWork) {
+		s.move(annealer.Allowance())
+	}
+}
+
+// economise lowers the count of lightpaths or wavelength-links. That count
+// alone is too flat to guide a search. So it first anneals with a price on
+// load, and then rations one less than the best and tries to carry everything.
+func (s *search) economise(budget *run.Budget) {
+	m := s.mover
+	s.tolls = tolls{lightpath: 1, link: 0.01}
+	if s.objective == scenario.WavelengthLinks {
+		s.tolls = tolls{link: 1}
+	}
+	part := budget.Part(0.4)
+	annealer := run.NewAnnealer(part, m.Rand, 0.15, 0.01)
+	th := 2.0
+	for !s.done() && part.Spend(moveWork) {
+		surcharge := 0.5 + float64(th*(1-part.Used()))
+		m.Weights = grooming.Weights{Dropped: mustCarry, UnitSlot: surcharge / float64(s.Capacity*s.Slots)}
+		s.move(annealer.Allowance())
+	}
+	for !s.done() && budget.Left() {
+		s.resume()
+		if s.ration() {
+			s.carry(budget.Part(1).AtMost(int64(100_000) * int64(len(s.Demands))))
+		}
+		s.mostLightpaths, s.mostLinks = unlimited, unlimited
+	}
+}
+
+// ration removes lightly loaded lightpaths until the cost is below the best, and
+// keeps it there. It reports false if what is kept prevents that.
+func (s *search) ration() bool {
+	if s.objective == scenario.Lightpaths {
+		s.mostLightpaths = s.count - 1
+	} else {
+		s.mostLinks = s.optics.links - 1
+	}
+	for s.count > s.mostLightpaths || s.optics.links > s.mostLinks {
+		if !s.evict(s.drawLight()) {
+			s.rollback()
+			return false
+		}
+	}
+	s.record()
+	return true
+}
+
+// breakTies lowers the wavelength-links of the best design and keeps its objective.
+func (s *search) breakTies(budget *run.Budget) {
+	const workPerLightpath = 10_000
+	if s.objective == scenario.WavelengthLinks && s.hasValue() || s.count == s.kept {
+		return
+	}
+	m := s.mover
+	s.resume()
+	m.Weights = grooming.Weights{Dropped: mustCarry, UnitSlot: 0.5 / float64(s.Capacity*s.Slots)}
+	s.tolls = tolls{link: 1}
+	switch s.objective {
+	case scenario.Hops:
+		m.UnitHop = 1e3
+	case scenario.Lightpaths:
+		s.tolls.lightpath = 1e3
+	}
+	budget = budget.AtMost(workPerLightpath * int64(s.count))
+	if s.objective != scenario.Hops || s.optics.rules.Protection == scenario.Shared {
+		budget = s.Budget.AtMost(10 * workPerLightpath * int64(s.count))
+	}
+	annealer := run.NewAnnealer(budget, m.Rand, 0.3, 0.05)
+	for budget.Spend(moveWork) {
+		s.move(annealer.Allowance())
+	}
+}
