@@ -18,6 +18,7 @@ EMBEDDED := cmd/tidelight/internal/assets/site
 build: site
 	rm -rf $(EMBEDDED)/*
 	cp -R dist/. $(EMBEDDED)
+	cd site && npx vite build -c vite.report.config.ts
 	$(GO_BUILD) -o bin/tidelight ./cmd/tidelight
 
 wasm:
@@ -65,7 +66,7 @@ release: build
 	cd site && npx tsx scripts/release.ts $(VERSION) ../release $(PLATFORMS)
 
 clean:
-	rm -rf bin dist release site/build $(EMBEDDED)/*
+	rm -rf bin dist release site/build $(EMBEDDED)/* cmd/tidelight/internal/report/bundle/*
 
 $(PACKAGES): site/package-lock.json
 	cd site && npm ci --no-audit --no-fund

@@ -45,7 +45,7 @@ func TestImportDirections(t *testing.T) {
 		"tidelight/core/scenario":         text,
 		"tidelight/core/plan":             text,
 		"tidelight/core/check":            documents,
-		"tidelight/core/internal/measure": documents,
+		"tidelight/core/internal/measure": documents + " tidelight/core/internal/routes",
 	}
 	planners := []string{"tidelight/core/internal/schedule", "tidelight/core/internal/energy", "tidelight/core/internal/design"}
 	for importer, imports := range dependencies(t) {

@@ -15,10 +15,10 @@ import (
 )
 
 type solveFlags struct {
-	options                      core.Options
-	time                         timeLimit
-	keep, output, energyScenario string
-	json                         bool
+	options                              core.Options
+	time                                 timeLimit
+	keep, output, report, energyScenario string
+	json                                 bool
 }
 
 func solveCommand() *cobra.Command {
@@ -31,6 +31,7 @@ func solveCommand() *cobra.Command {
   tidelight solve scenario.json --method hssd --order urgent --json
   tidelight solve scenario.json --method exact --time 30s -o plan.json
   tidelight solve scenario.json --effort 200 --seed 7 --threads 2
+  tidelight solve scenario.json --report report.html
   tidelight solve more-demands.json --keep plan.json
   tidelight solve design.json --energy-scenario - | tidelight solve -`,
 		Args: arguments("SCENARIO"),
@@ -46,6 +47,7 @@ func solveCommand() *cobra.Command {
 	flags.StringVar(&f.keep, "keep", "", "fit the other demands around those that this `PLAN` accepts")
 	flags.BoolVar(&f.json, "json", false, "print the plan in place of the summary")
 	flags.StringVarP(&f.output, "output", "o", "", "write the plan to `FILE`")
+	flags.StringVar(&f.report, "report", "", "write the plan's charts to one HTML `FILE`")
 	flags.StringVar(&f.energyScenario, "energy-scenario", "", "write an energy scenario on a design's lightpaths to `FILE`")
 	methods, orders := methodNames()
 	complete(cmd, "method", methods...)
@@ -54,7 +56,7 @@ func solveCommand() *cobra.Command {
 }
 
 func (f *solveFlags) run(cmd *cobra.Command, name string) error {
-	if err := checkOutputs(name, f.output, f.energyScenario); err != nil {
+	if err := checkOutputs(name, f.output, f.report, f.energyScenario); err != nil {
 		return err
 	}
 	s, err := readScenario(cmd, name)
@@ -72,7 +74,7 @@ func (f *solveFlags) run(cmd *cobra.Command, name string) error {
 		return err
 	}
 	// One file that fails must not cost the user the rest of the result.
-	return errors.Join(f.print(cmd, s, p), f.savePlan(cmd, p), f.saveEnergyScenario(cmd, s, p))
+	return errors.Join(f.print(cmd, s, p), f.savePlan(cmd, p), f.saveReport(cmd, s, p), f.saveEnergyScenario(cmd, s, p))
 }
 
 func (f *solveFlags) solve(cmd *cobra.Command, s *scenario.Scenario) (*plan.Plan, error) {
@@ -88,7 +90,7 @@ func (f *solveFlags) solve(cmd *cobra.Command, s *scenario.Scenario) (*plan.Plan
 
 func (f *solveFlags) print(cmd *cobra.Command, s *scenario.Scenario, p *plan.Plan) error {
 	switch {
-	case f.output == "-" || f.energyScenario == "-":
+	case f.output == "-" || f.report == "-" || f.energyScenario == "-":
 		return nil
 	case f.json:
 		return writeFile(cmd, "-", p.JSON())

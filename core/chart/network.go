@@ -127,11 +127,13 @@ func (src source) network() *Chart {
 	c.findBusiest()
 
 	if stranded {
-		c.Caption = "A link is two fibres, one each way. Each strand is a channel, in the colour of the demand that holds it."
+		c.Caption = "A link is two fibres, one each way. Each strand is a channel in its demand's colour, and 1/2 means one of two in use."
 	}
 	c.explain("Free", track, solid)
 	c.explain("In use", accent, solid)
-	c.explain("Full", bad, outlined)
+	if !stranded {
+		c.explain("Full", bad, outlined)
+	}
 	if protected(s) {
 		c.explain("Backup", muted, dashed)
 	}

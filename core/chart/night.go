@@ -26,7 +26,10 @@ func axisStart(s *scenario.Scenario) int {
 // beginAt turns a finished chart's time axis so that it begins at a minute that
 // no mark straddles. What came before that minute moves to the next period.
 func (c *Chart) beginAt(minute int) *Chart {
-	if minute == 0 || c.Time == nil || c.Shape == mapShape {
+	if c.Time == nil {
+		return c
+	}
+	if c.Begins = minute; minute == 0 || c.Shape == mapShape {
 		return c
 	}
 	start, period := float64(minute), float64(c.Time.Period)

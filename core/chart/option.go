@@ -23,6 +23,8 @@ type drawing struct {
 	Unit  string     `json:"unit,omitempty"`
 	Key   []keyEntry `json:"key,omitempty"`
 	Facts []fact     `json:"facts,omitempty"`
+	// Begins is the minute at which time axes and sliders begin.
+	Begins int `json:"begins,omitempty"`
 	// Busiest is the minute at which a map has most to show.
 	Busiest *int `json:"busiest,omitempty"`
 	// Focus is the one thing that the chart looks at, if it looks at one.

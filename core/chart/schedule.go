@@ -91,7 +91,7 @@ func (g gantt) waiting(row, i int) {
 func (src source) schedule() *Chart {
 	s, p := src.s, src.p
 	c := newChart(lanesShape, "Schedule",
-		"Each lane is a demand. It may run anywhere in its pale window, and does run where the bar is solid.",
+		"Each demand may run within its pale window, and does where the bar is solid.",
 		"Demand", "From", "To", "Size", "Mode", "Window", "Duration", "Outcome", "Runs", "Route")
 	if s.Problem != scenario.Schedule {
 		c.Table.Columns[9] = "Lightpaths"

@@ -76,7 +76,7 @@ func (src source) spectrum() *Chart {
 	s := src.s
 	f := src.chosenFibre(measure.Fibres(s, src.p))
 	c := newChart(lanesShape, "Channels of "+arrow(f.From, f.To),
-		"Each lane is one channel (a wavelength) of this fibre. Only one demand at a time can send light on it.",
+		"Each lane is a channel (a wavelength), which carries one demand at a time.",
 		"Demand", "Channel", "Time", "Use").overTime(s.Time).withLanes(f.Channels)
 	c.Focus = pickLink(f.From, f.To)
 	labels, held := c.custom("Channels", laneLabels), c.custom("Holdings", boxes)

@@ -56,7 +56,7 @@ export function NetworkView(): JSX.Element {
         chart?.time && (
           <>
             <Figure chart={chart} tools={picker} />
-            <TimeBar time={chart.time} />
+            <TimeBar time={chart.time} begins={chart.begins} />
           </>
         )
       }

@@ -4,14 +4,14 @@ import { useEffect, useState } from "preact/hooks";
 import type { Time } from "../engine/types.ts";
 import { cursor } from "../state/ui.ts";
 import { Button } from "../ui/Button.tsx";
-import { clamp, clock, slotAt } from "./figure/data.ts";
+import { clamp, clock, onAxis, slotAt } from "./figure/data.ts";
 import "./views.css";
 
 /** How long playing one period takes, unless its slots would then pass too quickly or too slowly. */
 const PERIOD_MS = 16_000;
 
 /** Moves the time cursor, by hand or by playing through the period. */
-export function TimeBar({ time }: { time: Time }): JSX.Element {
+export function TimeBar({ time, begins = 0 }: { time: Time; begins?: number }): JSX.Element {
   const [playing, setPlaying] = useState(false);
   const { period, slot } = time;
   useEffect(() => {
@@ -39,12 +39,11 @@ export function TimeBar({ time }: { time: Time }): JSX.Element {
         type="range"
         aria-label="Time"
         aria-valuetext={now}
-        min={0}
-        max={period - slot}
+        min={begins} max={begins + period - slot}
         step={slot}
-        value={cursor.value}
+        value={onAxis({ time, begins }, cursor.value)}
         onInput={(event) => {
-          cursor.value = event.currentTarget.valueAsNumber;
+          cursor.value = event.currentTarget.valueAsNumber % period;
         }}
       />
       <strong>{now}</strong>

@@ -1,7 +1,7 @@
 import type { JSX, RefObject } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { cursor, selection } from "../../state/ui.ts";
-import { axisStart, clamp, details, heading, isPicked, onAxis, pickOf, rowAt, slotAt } from "./data.ts";
+import { clamp, details, heading, isPicked, onAxis, pickOf, rowAt, slotAt } from "./data.ts";
 import { type ECharts, init } from "./echarts.ts";
 import { type Frame, frameOf, fromX, laneTop, toX, type Viewport } from "./frame.ts";
 import { type Drag, dragWindow, type Grip, gripAt, pan, scrub, shifted, type Windows } from "./gestures.ts";
@@ -111,7 +111,7 @@ export function Stage(props: StageProps): JSX.Element {
     const mark = hovered.current;
     const curves = chart.option.series.some((series) => series.type === "line" && series.data.length > 2);
     const row = mark?.row ?? (curves && inPlot(at) ? rowAt(chart, toX(frame, x)) : -1);
-    const minute = timeAxis && inPlot(at) ? slotAt(toX(frame, x), timeAxis, axisStart(chart)) : undefined;
+    const minute = timeAxis && inPlot(at) ? slotAt(toX(frame, x), timeAxis, chart.begins) : undefined;
     setPointed(row < 0 ? undefined : { row, x, y, note: mark?.note, minute });
     const part = gripAt(chart, frame, windows, at)?.part;
     setPointer(
@@ -160,7 +160,7 @@ export function Stage(props: StageProps): JSX.Element {
     if (press.current?.moved) return;
     const at = pointOf(event);
     const pick = hovered.current && pickOf(chart, hovered.current);
-    if (timeAxis && inPlot(at)) cursor.value = slotAt(toX(frame, at[0]), timeAxis, axisStart(chart));
+    if (timeAxis && inPlot(at)) cursor.value = slotAt(toX(frame, at[0]), timeAxis, chart.begins);
     if (pick) selection.value = pick;
     else if (chart.shape === "map") selection.value = {};
     point(at);

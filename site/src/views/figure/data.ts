@@ -17,18 +17,13 @@ export function clock(at: number, { period }: Time): string {
 }
 
 /** The start of the slot at a place on a time axis, which may begin in the middle of the period. */
-export function slotAt(x: number, { period, slot }: Time, axisStart = 0): number {
-  return clamp(Math.floor(x / slot) * slot, axisStart, axisStart + period - slot) % period;
-}
-
-/** The minute at which a chart's time axis begins. */
-export function axisStart({ option }: Chart): number {
-  return option.xAxis.min ?? 0;
+export function slotAt(x: number, { period, slot }: Time, begins = 0): number {
+  return clamp(Math.floor(x / slot) * slot, begins, begins + period - slot) % period;
 }
 
 /** The place of a minute on a chart's x axis. */
-export function onAxis(chart: Chart, minute: number): number {
-  return chart.time && minute < axisStart(chart) ? minute + chart.time.period : minute;
+export function onAxis({ time, begins = 0 }: Pick<Chart, "time" | "begins">, minute: number): number {
+return time && minute < begins ? minute + time.period : minute;
 }
 
 export function clamp(x: number, low: number, high: number): number {

@@ -2,7 +2,7 @@
 
 import type { Time } from "../../engine/types.ts";
 import { cursor } from "../../state/ui.ts";
-import { axisStart, clamp, covers, onAxis, slotAt } from "./data.ts";
+import { clamp, covers, onAxis, slotAt } from "./data.ts";
 import { type Frame, fromX, toX } from "./frame.ts";
 import type { Point } from "./shapes.ts";
 import type { Chart } from "./types.ts";
@@ -93,7 +93,7 @@ export function dragWindow(
 export function scrub(chart: Chart, frame: Frame, time: Time): Drag {
   return {
     move: ([x]) => {
-      cursor.value = slotAt(toX(frame, x), time, axisStart(chart));
+      cursor.value = slotAt(toX(frame, x), time, chart.begins);
     },
   };
 }

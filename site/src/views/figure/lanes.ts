@@ -101,25 +101,30 @@ export const labels: Render = (scene, mark, points) => {
   return [...shapes, text(mark.name ?? "", [indent, middle + 0.5], type)];
 };
 
-/** Text inside a box if it fits, and else wherever there is most room. */
+/** Breaks text into two lines of a width. The second takes all the rest. */
+function twoLines(content: string, width: number, size: number): string[] {
+  const words = content.split(" ");
+  let count = 1;
+  while (count < words.length && textWidth(words.slice(0, count + 1).join(" "), size) <= width) count++;
+  return [words.slice(0, count).join(" "), words.slice(count).join(" ")].filter(Boolean);
+}
+
+/** Text inside a box, or beside it where there is far more room. */
 export const remarks: Render = (scene, mark, points) => {
   const { theme, frame } = scene;
   const box = between(scene, points);
   if (!mark.name || box.height < LEGIBLE) return [];
   const size = 11;
-  const [inside, after, before] = [
-    box.width - 12,
-    frame.right - box.x - box.width - 8,
-    box.x - frame.left - 10,
-  ];
-  const needed = textWidth(mark.name, size);
-  const lines = box.height >= 30 ? 2 : 1;
-  const width = needed <= inside * lines * 0.9 ? inside : Math.max(inside, after, before);
-  const y = box.y + box.height / 2 + 0.5;
-  const type = { fill: theme.muted, size, width, lines, halo: theme.surface };
-  if (width === inside) return [text(mark.name, [box.x + 7, y], type)];
-  if (width === after) return [text(mark.name, [box.x + box.width + 6, y], type)];
-  return [text(mark.name, [box.x - 6, y], { ...type, align: "right" })];
+  const [inside, after, before] = [box.width - 12, frame.right - box.x - box.width - 8, box.x - frame.left - 10];
+  const fits = textWidth(mark.name, size) <= inside;
+  const width = fits || Math.max(after, before) < 1.4 * inside ? inside : Math.max(after, before);
+  const x = width === inside ? box.x + 7 : width === after ? box.x + box.width + 6 : box.x - 6;
+  const align = width !== inside && width !== after ? "right" : "left";
+  const lines = box.height >= 32 ? twoLines(mark.name, width, size) : [mark.name];
+  return lines.map((line, i) => {
+    const y = box.y + box.height / 2 + 0.5 + (i - (lines.length - 1) / 2) * (size + 1.5);
+    return text(line, [x, y], { fill: theme.muted, size, width, align, halo: theme.surface });
+  });
 };
 
 /** A row's load over time: as the cells of a heat map, or as bars that rise within the lane. */

@@ -73,7 +73,7 @@ function nodeRoom(chart: Chart, frame: Frame): Pick<Scene, "radius" | "taken"> {
       )
       .sort((a, b) => a - b);
     const typical = nearest[Math.floor(nearest.length / 2)] ?? 400;
-    radius = clamp(Math.min(4.5 + typical / 9, typical / 3), 2, 19);
+    radius = clamp(Math.min(3 + typical / 8, typical / 3), 2, 19);
   }
   const inFrame = centres.filter(
     ([x, y]) => x > 0 && x < frame.right && y > 0 && y < frame.bottom + frame.top,

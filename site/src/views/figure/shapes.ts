@@ -49,9 +49,8 @@ interface Type {
   size: number;
   align?: "left" | "center" | "right";
   bold?: boolean;
-  /** Text longer than so many lines of this width is cut short. */
-  width?: number;
-  lines?: number;
+  /** Longer text is cut short. */
+width?: number;
   /** A rim in this colour keeps the text readable over lines. */
   halo?: string;
   opacity?: number;
@@ -76,7 +75,7 @@ export function polygon(points: Point[], paint: Paint): Shape {
 
 /** Plain text, centred on y. Without rich styles ECharts reads no markup in it. */
 export function text(content: string, [x, y]: Point, type: Type): Shape {
-  const { fill, size, align = "left", bold, width, lines = 1, halo, opacity } = type;
+  const { fill, size, align = "left", bold, width,  halo, opacity } = type;
   const style = {
     text: content.replace(/\s/g, " "),
     x,
@@ -89,14 +88,6 @@ export function text(content: string, [x, y]: Point, type: Type): Shape {
     fontSize: size,
     fontWeight: bold ? 600 : 450,
     ...(width === undefined ? {} : { width, overflow: "truncate" as const, ellipsis: "…" }),
-    ...(lines === 1
-      ? {}
-      : ({
-          overflow: "break",
-          lineOverflow: "truncate",
-          lineHeight: size + 2,
-          height: lines * (size + 2),
-        } as const)),
     ...(halo === undefined ? {} : { stroke: halo, lineWidth: 3.5 }),
   } as const;
   return { type: "text", style, emphasisDisabled: true };

@@ -14,7 +14,8 @@ export interface Chart {
   unit?: string;
   key?: KeyEntry[];
   facts?: Fact[];
-  busiest?: number;
+  begins?: number;
+busiest?: number;
   focus?: Selection;
 }
 
