@@ -54,14 +54,14 @@ func Feasible(p *sparse.Problem, x []float64) error {
 }
 
 // lagrangian returns the least of cost·x − y·(Ax − r) within the bounds of x and
-// r. Coefficients up to zero are ignored where their bound is infinite.
+// r. Coefficients up to zero are ignored where their bound is huge.
 func lagrangian(p *sparse.Problem, cost, y []float64, zero float64) float64 {
 	sum := 0.0
 	add := func(coefficient, lower, upper float64) {
 		if coefficient < 0 {
 			lower = upper
 		}
-		if !math.IsInf(lower, 0) || math.Abs(coefficient) > zero {
+		if math.Abs(lower) < 1e9 || math.Abs(coefficient) > zero {
 			sum += coefficient * lower
 		}
 	}

@@ -40,6 +40,7 @@ type Factor struct {
 	upper       lines   // columns of U, above its diagonal
 	upperRows   lines
 	inverse     []float64 // of U's diagonal; 0 where the column has been replaced
+	units       int       // the first positions, whose columns have one entry
 	factorWork  int
 	updateState // the changes since Factorise
 

@@ -40,6 +40,7 @@ func (f *Factor) pivotSingletons(columns *sparse.Matrix, basic []int32) {
 			p.open = append(p.open, int32(c))
 		}
 	}
+	f.units = len(f.rowAt)
 	f.buildPattern(columns, basic)
 	f.pivotColumnSingletons(columns, basic)
 	f.pivotRowSingletons(columns, basic)

@@ -7,6 +7,8 @@ package lu
 import (
 	"math"
 	"math/bits"
+
+	"tidelight/bnb/internal/sparse"
 )
 
 // Solve replaces v, indexed by row, with B⁻¹v, indexed by position.
@@ -42,7 +44,7 @@ func (f *Factor) solve(v *Vector, keepSpike bool) {
 	}
 	extra += f.solveSpikes(x, dense)
 	if dense {
-		used += f.upper.sweepBackward(v, f.inverse)
+		used += f.upper.sweepBackward(v, f.inverse, f.units)
 		clear(f.marks)
 	} else {
 		used += f.upper.backward(v, f.inverse, f.marks)
@@ -200,11 +202,9 @@ func (f *Factor) permuteOutDense(v *Vector) {
 	from, to := v.Value, f.x
 	rowAt, index, n := f.rowAt[:len(from)], v.Index[:len(from)], 0
 	for k, value := range from {
-		if math.Abs(value) > tiny {
-			to[rowAt[k]] = value
-			index[n] = rowAt[k]
-			n++
-		}
+		keep := sparse.OneIf(math.Abs(value) > tiny)
+		to[rowAt[k]], index[n] = value*float64(keep), rowAt[k]
+		n += keep
 	}
 	clear(from)
 	clear(f.marks)

@@ -13,6 +13,8 @@ package lu
 import (
 	"math"
 	"math/bits"
+
+	"tidelight/bnb/internal/sparse"
 )
 
 // entry is one nonzero of a line.
@@ -215,13 +217,14 @@ func (t *lines) backward(v *Vector, inverse []float64, marks bitset) (used int) 
 	return used
 }
 
-// sweepBackward is backward for a dense result: it visits every position.
-func (t *lines) sweepBackward(v *Vector, inverse []float64) (used int) {
+// sweepBackward is backward for a dense result: it visits every position. The
+// first units lines are known to be empty.
+func (t *lines) sweepBackward(v *Vector, inverse []float64, units int) (used int) {
 	start, entries := t.start, t.entries
 	x := v.Value
 	index, n := v.Index[:len(x)], 0
 	inverse = inverse[:len(x)]
-	for k := len(x) - 1; k >= 0; k-- {
+	for k := len(x) - 1; k >= units; k-- {
 		if x[k] == 0 {
 			continue
 		}
@@ -235,6 +238,12 @@ func (t *lines) sweepBackward(v *Vector, inverse []float64) (used int) {
 		} else {
 			x[k] = 0
 		}
+	}
+	for k, value := range x[:units] {
+		value *= inverse[k]
+		keep := sparse.OneIf(math.Abs(value) > tiny)
+		x[k], index[n] = value*float64(keep), int32(k)
+		n += keep
 	}
 	v.Index = index[:n]
 	return used + len(x)/2

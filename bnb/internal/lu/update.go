@@ -16,6 +16,9 @@ package lu
 import (
 	"math"
 	"math/bits"
+	"slices"
+
+	"tidelight/bnb/internal/sparse"
 )
 
 const (
@@ -59,10 +62,10 @@ func (u *updateState) forgetUpdates(m int) {
 func (f *Factor) Updates() int { return len(f.updates) }
 
 // Stale reports whether a new factorisation is due: the updates have slowed the
-// solves by as much as it would cost.
+// solves by somewhat more than it would cost.
 func (f *Factor) Stale() bool {
 	n := len(f.updates)
-	return n >= maxUpdates || n >= minUpdates && f.updateWork > 2*f.factorWork
+	return n >= maxUpdates || n >= minUpdates && 2*f.updateWork > 3*f.factorWork
 }
 
 // Update replaces the column at the position last given to SolveLeaving by the
@@ -142,12 +145,12 @@ func (f *Factor) Rewind(to Mark) bool {
 func (f *Factor) pack(line []entry, x []float64, dense bool) []entry {
 	line = line[:0]
 	if dense {
+		line, n := slices.Grow(line, len(x))[:len(x)], 0
 		for k, v := range x {
-			if math.Abs(v) > tiny {
-				line = append(line, entry{int32(k), v})
-			}
+			line[n] = entry{int32(k), v}
+			n += sparse.OneIf(math.Abs(v) > tiny)
 		}
-		return line
+		return line[:n]
 	}
 	for w, word := range f.marks {
 		for ; word != 0; word &= word - 1 {

@@ -12,6 +12,7 @@ import (
 	"math"
 
 	"tidelight/bnb/internal/lu"
+	"tidelight/bnb/internal/sparse"
 )
 
 const (
@@ -81,8 +82,7 @@ func (s *Solver) dualPhaseOne() {
 	s.perturbCosts()
 	s.computePrimal()
 	s.iterateDual(&dualRun{phaseOne: true, cutoff: math.Inf(1)})
-	copy(s.lower, s.trueLower)
-	copy(s.upper, s.trueUpper)
+	s.restoreBounds()
 	s.computeDuals()
 	s.placeNonbasic(true)
 	s.computePrimal()
@@ -98,6 +98,9 @@ func (s *Solver) iterateDual(run *dualRun) Status {
 		}
 		if run.stalled >= run.patience {
 			s.storeSlots()
+			if run.patience > stallLimit {
+				s.perturbation = min(4*s.perturbation, maxCostPerturbation)
+			}
 			s.perturbCosts()
 			run.objective, run.stalled, run.patience = s.workingObjective(), 0, 4*run.patience
 		}
@@ -271,7 +274,7 @@ func (s *Solver) moveBasics(change *lu.Vector, step float64) {
 		b := &slots[position]
 		x := b.value - float64(step*value[position])
 		b.value = x
-		if (oneIf(x < b.lower-tolerance)|oneIf(x > b.upper+tolerance))&^oneIf(b.listed) != 0 {
+		if (sparse.OneIf(x < b.lower-tolerance)|sparse.OneIf(x > b.upper+tolerance))&^sparse.OneIf(b.listed) != 0 {
 			b.listed = true
 			s.infeasible = append(s.infeasible, position)
 		}

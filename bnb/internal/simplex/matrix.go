@@ -163,7 +163,7 @@ func (a *matrix) priceDense(rho *lu.Vector, row []term) (count int) {
 	}
 	for j, sum := range sums {
 		row[count] = term{int32(j), sum}
-		count += oneIf(math.Abs(sum) > negligible)
+		count += sparse.OneIf(math.Abs(sum) > negligible)
 	}
 	clear(sums)
 	return count
@@ -177,14 +177,14 @@ func (a *matrix) priceSparse(rho *lu.Vector, row []term) (count int) {
 		for _, e := range a.entries[r.start:r.split] {
 			old := sums[e.column]
 			touched[n] = e.column
-			n += oneIf(old == 0)
+			n += sparse.OneIf(old == 0)
 			sums[e.column] = old + float64(factor*e.value)
 		}
 	}
 	// A sum that passed through zero is listed twice, but is zero the second time.
 	for _, j := range touched[:n] {
 		row[count] = term{j, sums[j]}
-		count += oneIf(math.Abs(sums[j]) > negligible)
+		count += sparse.OneIf(math.Abs(sums[j]) > negligible)
 		sums[j] = 0
 	}
 	return count
@@ -195,12 +195,4 @@ func addRow(sums []float64, factor float64, row []rowEntry) {
 	for _, e := range row {
 		sums[e.column] += float64(factor * e.value)
 	}
-}
-
-// oneIf compiles to no branch, which matters where a test is unpredictable.
-func oneIf(condition bool) int {
-	if condition {
-		return 1
-	}
-	return 0
 }

@@ -7,11 +7,16 @@ package simplex
 // changes to the costs, or the bounds, break the ties. A shift is a change made
 // to hide one infeasibility. The driver undoes both.
 
-import "math"
+import (
+	"math"
+
+	"tidelight/bnb/internal/sparse"
+)
 
 const (
-	costPerturbation  = 5e-7
-	boundPerturbation = 1e-6
+	costPerturbation    = 2e-6
+	maxCostPerturbation = 1e-3 // which repeated stalls can lead to
+	boundPerturbation   = 1e-6
 )
 
 // uniform returns a pseudo-random number in [1, 2), by xorshift.
@@ -28,9 +33,9 @@ func (s *Solver) perturbCosts() {
 	sum, count := 0.0, 0
 	for _, c := range s.trueCost[:s.n] {
 		sum += math.Abs(c)
-		count += oneIf(c != 0)
+		count += sparse.OneIf(c != 0)
 	}
-	typical := 1.0
+	typical := 1 / s.perturbation // with no costs, any will do
 	if count > 0 {
 		typical = max(1, math.Sqrt(math.Sqrt(sum/float64(count))))
 	}
@@ -38,7 +43,7 @@ func (s *Solver) perturbCosts() {
 		if status == Basic || s.lower[k] == s.upper[k] {
 			continue
 		}
-		size := costPerturbation * (typical + math.Abs(s.trueCost[k]))
+		size := s.perturbation * (typical + math.Abs(s.trueCost[k]))
 		change := float64(direction[status] * size * s.uniform())
 		s.cost[k] += change
 		s.d[k] += change

@@ -37,6 +37,10 @@ func (s *Solver) primal() Status {
 		}
 		step, ok := s.primalIteration(q)
 		switch {
+		case math.IsInf(step, 0) && s.hidesHuge:
+			s.heedHugeBounds()
+			s.storeSlots()
+			return undecided
 		case math.IsInf(step, 0) && s.provesUnbounded(q, math.Copysign(1, step)):
 			s.storeSlots()
 			copy(s.x, s.out.feasible)

@@ -12,7 +12,11 @@ package simplex
 // one group, and the largest pivot of the last group enters (Harris, "Pivot
 // selection methods of the Devex LP code", 1973).
 
-import "math"
+import (
+	"math"
+
+	"tidelight/bnb/internal/sparse"
+)
 
 // breakpoint is a variable whose reduced cost the dual step takes to zero.
 type breakpoint struct {
@@ -91,7 +95,7 @@ func (s *Solver) breakpoints(sign, slope float64) []breakpoint {
 			way = math.Copysign(1, sign*t.value)
 		}
 		pivot, slack := sign*way*t.value, way*d[k]
-		if oneIf(pivot > least)&oneIf(slack <= limit*pivot) == 0 {
+		if sparse.OneIf(pivot > least)&sparse.OneIf(slack <= limit*pivot) == 0 {
 			continue
 		}
 		drop := pivot * (s.upper[k] - s.lower[k])

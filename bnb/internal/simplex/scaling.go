@@ -3,21 +3,24 @@ package simplex
 // Scaling.
 //
 // Tolerances are absolute, so they mean most when the entries of the matrix are
-// near 1. Rows and columns are divided in turn by the geometric mean of their
-// smallest and largest entries, and rows at last by their largest (Tomlin, "On
-// scaling linear programming problems", 1975). Every factor is a power of two,
-// so scaling rounds nothing.
+// near 1. Rows and then columns are divided by their largest entries. Where the
+// entries span many orders of magnitude, as with a big M or ill-chosen units,
+// they are first divided by the geometric means of their smallest and largest
+// (Tomlin, "On scaling linear programming problems", 1975). Every factor is a
+// power of two, so scaling rounds nothing.
 
 import (
 	"math"
+	"slices"
 
 	"tidelight/bnb/internal/sparse"
 )
 
 const (
-	scalingPasses = 4
-	maxScale      = 1 << 20 // limits the factor of a column, and its inverse
-	maxCost       = 1 << 24 // limits the scaled costs
+	narrowSpread = 25      // ratio of extreme entries below which columns stay as they are
+	wideSpread   = 1e5     // above which geometric means come first
+	maxScale     = 1 << 20 // limits the factor of a column, and its inverse
+	maxCost      = 1 << 24 // limits the scaled costs
 )
 
 // scaleFactors returns what to multiply each row and each column by.
@@ -26,38 +29,47 @@ func scaleFactors(rows *sparse.Matrix, n int) (rowScale, colScale []float64) {
 	for j := range colScale {
 		colScale[j] = 1
 	}
-	if !wellScaled(rows.Value) {
-		smallest, largest := make([]float64, n), make([]float64, n)
-		for range scalingPasses {
-			geometricPass(rows, colScale, smallest, largest)
-		}
-		for j, scale := range colScale {
-			colScale[j] = nearestPowerOfTwo(scale)
-		}
+	low, high := magnitudes(rows.Index, rows.Value, colScale)
+	if high > wideSpread*low {
+		geometricPass(rows, colScale)
 	}
 	rowScale = make([]float64, rows.Lines())
 	for i := range rowScale {
 		index, value := rows.Line(i)
 		rowScale[i] = equilibratingFactor(index, value, colScale)
 	}
+	if high > narrowSpread*low {
+		equilibrateColumns(rows, rowScale, colScale)
+	}
 	return rowScale, colScale
 }
 
-func wellScaled(values []float64) bool {
-	for _, v := range values {
-		if a := math.Abs(v); a < 0.2 || a > 5 {
-			return false
+func equilibrateColumns(rows *sparse.Matrix, rowScale, colScale []float64) {
+	largest := make([]float64, len(colScale))
+	for i, factor := range rowScale {
+		index, value := rows.Line(i)
+		for p, j := range index {
+			if a := math.Abs(value[p]) * factor; a > largest[j] {
+				largest[j] = a
+			}
 		}
 	}
-	return true
+	for j, high := range largest {
+		if high > 0 {
+			colScale[j] = columnFactor(high)
+		}
+	}
 }
 
-// geometricPass scales the rows for the given column factors, and then chooses
-// new column factors for those rows.
-func geometricPass(rows *sparse.Matrix, colScale, smallest, largest []float64) {
-	for j := range colScale {
-		smallest[j], largest[j] = math.Inf(1), 0
-	}
+// columnFactor returns the factor that brings the given magnitude near 1.
+func columnFactor(magnitude float64) float64 {
+	return nearestPowerOfTwo(min(max(1/magnitude, 1.0/maxScale), maxScale))
+}
+
+// geometricPass chooses the column factors, once each row has been divided by
+// its geometric mean.
+func geometricPass(rows *sparse.Matrix, colScale []float64) {
+	smallest, largest := slices.Repeat([]float64{math.Inf(1)}, len(colScale)), make([]float64, len(colScale))
 	for i := range rows.Lines() {
 		index, value := rows.Line(i)
 		low, high := magnitudes(index, value, colScale)
@@ -74,7 +86,7 @@ func geometricPass(rows *sparse.Matrix, colScale, smallest, largest []float64) {
 	}
 	for j, high := range largest {
 		if high > 0 {
-			colScale[j] = min(max(1/(math.Sqrt(smallest[j])*math.Sqrt(high)), 1.0/maxScale), maxScale)
+			colScale[j] = columnFactor(math.Sqrt(smallest[j]) * math.Sqrt(high))
 		}
 	}
 }

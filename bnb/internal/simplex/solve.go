@@ -48,6 +48,10 @@ const (
 	unscaledTolerance = 3e-7
 	minTolerance      = 1e-10
 
+	// hugeBound is the scaled magnitude from which a bound is ignored unless it
+	// proves to matter. A variable that sat there would swamp its rows.
+	hugeBound = 1e9
+
 	// After patientRounds runs of iterations the tolerances are widened to
 	// looseTolerance, and after maxRounds the attempt has failed.
 	patientRounds  = 12
@@ -84,7 +88,7 @@ func (s *Solver) Solve(limits Limits) Status {
 
 func (s *Solver) attempt() Status {
 	s.primalTolerance, s.dualTolerance = tolerance, tolerance
-	s.bound = math.Inf(-1)
+	s.bound, s.perturbation = math.Inf(-1), costPerturbation
 	if !s.start() {
 		s.out.farkas = resized(s.out.farkas, s.m)
 		clear(s.out.farkas)
@@ -106,6 +110,7 @@ func (s *Solver) attempt() Status {
 // start computes the solution of the basis for the present bounds and costs. It
 // reports false if some variable's bounds cross.
 func (s *Solver) start() bool {
+	s.hidesHuge = !s.needsHuge
 	s.restoreProblem()
 	if !s.factored {
 		s.factorise()
@@ -123,12 +128,42 @@ func (s *Solver) start() bool {
 
 // restoreProblem makes the working problem the true one.
 func (s *Solver) restoreProblem() {
-	copy(s.lower, s.trueLower)
-	copy(s.upper, s.trueUpper)
+	s.restoreBounds()
 	if s.costsAltered {
 		copy(s.cost, s.trueCost)
 		s.costsAltered, s.dualsValid = false, false
 	}
+}
+
+// restoreBounds makes the working bounds the true ones, less any huge ones.
+func (s *Solver) restoreBounds() {
+	copy(s.lower, s.trueLower)
+	copy(s.upper, s.trueUpper)
+	if !s.hidesHuge {
+		return
+	}
+	s.hidesHuge = false
+	for k, lower := range s.lower {
+		if lower <= -hugeBound && lower >= -math.MaxFloat64 && s.upper[k] > -hugeBound {
+			s.lower[k], s.hidesHuge = math.Inf(-1), true
+		}
+		if upper := s.upper[k]; upper >= hugeBound && upper <= math.MaxFloat64 && lower < hugeBound {
+			s.upper[k], s.hidesHuge = math.Inf(1), true
+		}
+	}
+}
+
+// heedHugeBounds brings the hidden bounds back for good.
+func (s *Solver) heedHugeBounds() { s.needsHuge, s.hidesHuge = true, false }
+
+// violatesHiddenBound reports whether the point is outside the true bounds.
+func (s *Solver) violatesHiddenBound() bool {
+	for k, x := range s.x {
+		if math.Abs(x) >= hugeBound && (x < s.trueLower[k] || x > s.trueUpper[k]) {
+			return true
+		}
+	}
+	return false
 }
 
 // placeNonbasic puts every nonbasic variable at a bound: if byDuals, at the one
@@ -176,8 +211,12 @@ func (s *Solver) round(round int) Status {
 		feasible = s.primalFeasible(round)
 		bound, dualError = s.dualBound()
 	}
-	switch {
-	case feasible && dualError <= s.dualTolerance:
+	switch optimal := feasible && s.dualFeasible(round, dualError); {
+	case optimal && s.hidesHuge && s.violatesHiddenBound():
+		s.heedHugeBounds()
+		s.refresh()
+		return undecided
+	case optimal:
 		s.bound = max(s.bound, bound)
 		return Optimal
 	case s.meter.Stopped():
@@ -186,7 +225,7 @@ func (s *Solver) round(round int) Status {
 		return IterationLimit
 	}
 	var status Status
-	if feasible {
+	if feasible && (s.iterations > 0 || round > 0) { // from cold, the dual is quicker even so
 		status = s.primal()
 	} else {
 		status = s.dual(round, dualError)
@@ -209,6 +248,17 @@ func (s *Solver) primalFeasible(round int) bool {
 		s.primalTolerance = max(minTolerance, scaled*tolerance/unscaled)
 	}
 	return scaled <= s.primalTolerance
+}
+
+// dualFeasible is primalFeasible for the reduced costs, given their largest
+// scaled violation.
+func (s *Solver) dualFeasible(round int, scaled float64) bool {
+	if scaled <= s.dualTolerance && scaled > minTolerance && round < patientRounds/2 {
+		if unscaled := s.unscaledDualInfeasibility(); unscaled > unscaledTolerance {
+			s.dualTolerance = max(minTolerance, scaled*tolerance/unscaled)
+		}
+	}
+	return scaled <= s.dualTolerance
 }
 
 // refresh computes the solution of the basis for the true problem, from new

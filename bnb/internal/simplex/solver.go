@@ -42,14 +42,17 @@ type Solver struct {
 	costsAltered       bool
 
 	state
-	factor   lu.Factor
-	factored bool // factor matches basic
-	newCosts bool // SetCost was called since the last Solve
+	factor    lu.Factor
+	factored  bool // factor matches basic
+	needsHuge bool // huge bounds have proved to matter
+	newCosts  bool // SetCost was called since the last Solve
 
 	// The state of one Solve.
 	primalTolerance float64
 	dualTolerance   float64
 	lastIteration   int64   // at which to give up
+	perturbation    float64 // the relative size of the next one
+	hidesHuge       bool    // some huge bounds are infinite in the working problem
 	cutoff          float64 // scaled, or +Inf
 	iterations      int64
 	random          uint64
@@ -84,7 +87,7 @@ func New(p *sparse.Problem, meter *work.Meter) *Solver {
 	s.SetMeter(meter)
 	s.bound = math.Inf(-1)
 	rowScale, colScale := scaleFactors(&p.Rows, n)
-	meter.AddSteps(scalingPasses * 4 * len(p.Rows.Index))
+	meter.AddSteps(10 * len(p.Rows.Index))
 	s.reserve(n + p.NumRows())
 	for j, scale := range colScale {
 		s.addVariable(scale, p.Cost[j], p.ColLower[j], p.ColUpper[j], AtLower)

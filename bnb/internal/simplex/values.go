@@ -6,7 +6,11 @@ package simplex
 // values and solve for a correction. The same code therefore follows a change
 // of bounds, removes the error that updates accumulate, and checks an answer.
 
-import "math"
+import (
+	"math"
+
+	"tidelight/bnb/internal/sparse"
+)
 
 const (
 	refinements = 3
@@ -40,7 +44,7 @@ func (s *Solver) loadSlots() {
 	n := len(s.status)
 	lower, upper, active := s.lower[:n], s.upper[:n], s.matrix.active[:n]
 	for k, status := range s.status {
-		if movable := oneIf(status != Basic)&oneIf(lower[k] < upper[k]) != 0; movable != active[k] {
+		if movable := sparse.OneIf(status != Basic)&sparse.OneIf(lower[k] < upper[k]) != 0; movable != active[k] {
 			work += s.matrix.setActive(k, movable)
 		}
 	}
@@ -63,7 +67,7 @@ func (b *slot) violation() float64 {
 }
 
 // correctPrimal moves the basic variables so that Ax − r = 0. It reports
-// whether that held already.
+// whether that nearly held already.
 func (s *Solver) correctPrimal() (exact bool) {
 	residual := &s.residual
 	residual.Clear()
@@ -84,22 +88,21 @@ func (s *Solver) correctPrimal() (exact bool) {
 	}
 	s.meter.AddSteps(work)
 	exact = true
-	good := max(goodResidual, exactResidual*largest)
+	good, scale := max(goodResidual, exactResidual*largest), s.scale[s.n:]
 	for i, activity := range s.x[s.n:] {
 		sums[i] -= activity
-		if a := math.Abs(sums[i]); a <= goodResidual/100 {
+		if a := math.Abs(sums[i]); a <= goodResidual/10 && a*scale[i] <= goodResidual*10 {
 			sums[i] = 0
 		} else {
 			residual.Index = append(residual.Index, int32(i))
 			exact = exact && a <= good
 		}
 	}
-	if exact && largest*exactResidual < goodResidual {
-		return true
-	}
-	s.factor.Solve(residual)
-	for _, position := range residual.Index {
-		s.x[s.basic[position]] -= residual.Value[position]
+	if len(residual.Index) > 0 {
+		s.factor.Solve(residual)
+		for _, position := range residual.Index {
+			s.x[s.basic[position]] -= residual.Value[position]
+		}
 	}
 	return exact
 }
@@ -180,6 +183,17 @@ func (s *Solver) dualInfeasibility() (largest float64) {
 	}
 	s.meter.AddSteps(len(s.status))
 	return largest
+}
+
+// unscaledDualInfeasibility is dualInfeasibility in the caller's units.
+func (s *Solver) unscaledDualInfeasibility() (largest float64) {
+	for k, scale := range s.scale {
+		if v := s.dualViolation(k); v > largest*scale && s.lower[k] < s.upper[k] {
+			largest = v / scale
+		}
+	}
+	s.meter.AddSteps(len(s.status))
+	return largest / s.costScale
 }
 
 // primalInfeasibility returns the largest violation of a bound, both as the

@@ -79,3 +79,12 @@ func (a *Matrix) Transpose(width int) Matrix {
 func (a *Matrix) Clone() Matrix {
 	return Matrix{slices.Clone(a.Start), slices.Clone(a.Index), slices.Clone(a.Value)}
 }
+
+// OneIf returns 1 or 0 without a branch. Loops that gather nonzeros count with
+// it, since no processor can predict where those are.
+func OneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}
