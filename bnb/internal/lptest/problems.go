@@ -105,13 +105,15 @@ func boundsAround(rng *rand.Rand, x float64) (lower, upper float64) {
 	return lower, upper
 }
 
-// Distort multiplies the rows and columns of p by factors from 1/100 to 100,
-// which leaves the optimum as it is but for rounding.
+// Distort multiplies the rows and the continuous columns of p by factors from
+// 1/100 to 100, which leaves the optimum as it is but for rounding.
 func Distort(rng *rand.Rand, p *sparse.Problem) {
 	factor := func() float64 { return []float64{0.01, 0.07, 0.3, 1, 3, 17, 100}[rng.IntN(7)] }
 	units := make([]float64, p.NumCols())
 	for j := range units {
-		units[j] = factor()
+		if units[j] = factor(); p.Integer[j] {
+			units[j] = 1
+		}
 		p.Cost[j] *= units[j]
 		p.ColLower[j] /= units[j]
 		p.ColUpper[j] /= units[j]

@@ -53,8 +53,8 @@ func TestSolveLPOnNetlib(t *testing.T) {
 // randomMILP returns a small problem whose integers are all bounded.
 func randomMILP(rng *rand.Rand) *sparse.Problem {
 	p := new(sparse.Problem)
-	point := make([]float64, 2+rng.IntN(8))
-	continuousShare, bounds := rng.IntN(4), lptest.RandomLP(rng, 0, 1000)
+	point := make([]float64, 2+rng.IntN(12))
+	continuousShare, bounds := rng.IntN(4), lptest.RandomLP(rng, 0, 50)
 	for j := range point {
 		cost := float64(rng.IntN(9) - 4)
 		switch kind := rng.IntN(6); {
@@ -73,6 +73,12 @@ func randomMILP(rng *rand.Rand) *sparse.Problem {
 	lptest.AddRandomRows(rng, p, point, rng.IntN(7))
 	for range rng.IntN(3) * rng.IntN(7) {
 		addLogicalRow(rng, p, point)
+	}
+	for range rng.IntN(2) * rng.IntN(5) {
+		addSwitchedRow(rng, p, point)
+	}
+	if rng.IntN(3) == 0 {
+		lptest.Distort(rng, p)
 	}
 	return p
 }
@@ -96,6 +102,21 @@ func addLogicalRow(rng *rand.Rand, p *sparse.Problem, point []float64) {
 	}
 }
 
+// addSwitchedRow adds a row with a big M that the point satisfies.
+func addSwitchedRow(rng *rand.Rand, p *sparse.Problem, point []float64) {
+	columns := rng.Perm(len(point))[:min(2+rng.IntN(3), len(point))]
+	if !p.Integer[columns[0]] {
+		return
+	}
+	index, value := []int32{int32(columns[0])}, []float64{[]float64{-7.5, 30, -100, 1e4}[rng.IntN(4)]}
+	activity := value[0] * point[columns[0]]
+	for _, j := range columns[1:] {
+		a := float64(rng.IntN(9)-4) / 2
+		index, value, activity = append(index, int32(j)), append(value, a), activity+a*point[j]
+	}
+	p.AddRow(math.Inf(-1), activity+float64(rng.IntN(8))/2, index, value)
+}
+
 // optimise is plain branch and bound. It returns +Inf for an infeasible problem
 // and -Inf for an unbounded one.
 func optimise(p *sparse.Problem) (best float64, solution []float64) {
@@ -108,7 +129,7 @@ func optimise(p *sparse.Problem) (best float64, solution []float64) {
 			return
 		}
 		for j, x := range s.Primal() {
-			if lower, upper := s.ColBounds(j); p.Integer[j] && math.Abs(x-math.Round(x)) > 1e-8 {
+			if lower, upper := s.ColBounds(j); p.Integer[j] && lower < x && x < upper && math.Abs(x-math.Round(x)) > 1e-10 {
 				s.SetColBounds(j, lower, math.Floor(x))
 				branch()
 				s.SetColBounds(j, math.Ceil(x), upper)
@@ -151,7 +172,7 @@ func checkMILP(p *sparse.Problem, meter *work.Meter) error {
 }
 
 func TestMILPKeepsTheOptimum(t *testing.T) {
-	for seed := range uint64(40_000) {
+	for seed := range uint64(30_000) {
 		rng := rand.New(rand.NewPCG(seed, 3))
 		p, meter := randomMILP(rng), work.Unlimited()
 		if seed%8 == 0 {

@@ -15,6 +15,9 @@ const (
 	// rayTolerance is the entry of a certificate, relative to its largest, that
 	// may be taken for zero where it meets an infinite bound.
 	rayTolerance = 1e-9
+	// reach stands in for the infinite bound that such an entry meets, so that a
+	// slim proof cannot rest on it.
+	reach = 1e4
 )
 
 // dualBound returns the bound that the reduced costs prove, and their largest
@@ -71,7 +74,7 @@ func (s *Solver) provesInfeasible(sign float64) bool {
 	y := resized(s.out.farkas, s.m)
 	clear(y)
 	s.out.farkas = y
-	proof, work := farkasSum{ignorable: rayTolerance * min(largest, 1e3)}, s.n+s.m
+	proof, work := farkasSum{noise: roundoff / 10 * largest, ignorable: rayTolerance * largest}, s.n+s.m
 	for _, i := range rho.Index {
 		k, multiplier := s.n+int(i), sign*rho.Value[i]
 		// A multiplier that would need an infinite bound is simply left out.
@@ -96,7 +99,7 @@ func (s *Solver) provesInfeasible(sign float64) bool {
 // farkasSum adds up the least values of terms that ought to sum to zero.
 type farkasSum struct {
 	least, largestTerm float64
-	ignorable          float64 // the coefficient that an infinite bound may have
+	noise, ignorable   float64 // coefficients that may meet an infinite bound: freely, and at a price
 }
 
 func (f *farkasSum) add(coefficient, lower, upper float64) {
@@ -105,6 +108,7 @@ func (f *farkasSum) add(coefficient, lower, upper float64) {
 		bound = upper
 	}
 	if math.IsInf(bound, 0) && math.Abs(coefficient) <= f.ignorable {
+		f.least -= float64(reach * max(math.Abs(coefficient)-f.noise, 0))
 		return
 	}
 	least := float64(coefficient * bound)

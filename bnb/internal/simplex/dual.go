@@ -21,6 +21,10 @@ const (
 	// pivotAgreement is how far the pivot found by row may differ, relatively,
 	// from the one found by column before the factors are distrusted.
 	pivotAgreement = 1e-7
+	// riskyPivot is the magnitude below which a pivot is put off once, by
+	// multiplying the weight of its row by deferral.
+	riskyPivot = 1e-6
+	deferral   = 1e8
 	// shiftable is the dual infeasibility that is shifted away without a phase 1.
 	shiftable = 1e-3
 	// stallLimit is the run of iterations without progress that brings on a
@@ -175,9 +179,15 @@ func (s *Solver) dualIteration(run *dualRun, position int) Status {
 		sign, target, leavingStatus = -1, b.lower, AtLower
 	}
 	s.computePivotRow()
-	entering, unblocked := s.chooseEntering(sign, b.violation())
-	if unblocked && !run.phaseOne && s.provesInfeasible(sign) {
+	entering, unblocked := s.chooseEntering(sign, b.violation(), math.Sqrt(b.weight))
+	risky := math.Abs(entering.value) < riskyPivot
+	if (unblocked || risky) && !run.phaseOne && s.provesInfeasible(sign) {
 		return Infeasible
+	}
+	if risky && entering.variable >= 0 && !b.deferred {
+		// Other rows go first: they may mend this one, or offer it a better pivot.
+		b.deferred, b.weight = true, b.weight*deferral
+		return undecided
 	}
 	if entering.variable < 0 || !s.solveEntering(entering, position) {
 		if s.factor.Updates() > 0 {
@@ -322,7 +332,7 @@ func (s *Solver) exchange(position, q int, step float64, leavingStatus VarStatus
 	s.status[leaving], s.status[q], s.basic[position] = leavingStatus, Basic, int32(q)
 	s.placeAtBound(leaving)
 	b := &s.slots[position]
-	b.value, b.lower, b.upper = s.x[q]+step, s.lower[q], s.upper[q]
+	b.value, b.lower, b.upper, b.deferred = s.x[q]+step, s.lower[q], s.upper[q], false
 	if !b.listed {
 		b.listed = true
 		s.infeasible = append(s.infeasible, int32(position))

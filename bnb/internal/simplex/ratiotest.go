@@ -48,9 +48,10 @@ func (s *Solver) pivotTolerance() float64 {
 // or a variable of -1. The sign is +1 if the leaving variable is above its
 // upper bound, and -1 if below its lower. The step is unblocked if the slope
 // stays positive after every breakpoint, which suggests an infeasible problem.
-func (s *Solver) chooseEntering(sign, slope float64) (entering term, unblocked bool) {
+// Entries that are small beside the norm of the row of B⁻¹ are taken for noise.
+func (s *Solver) chooseEntering(sign, slope, rowNorm float64) (entering term, unblocked bool) {
 	r := &s.ratioTest
-	points := s.breakpoints(sign, slope)
+	points := s.breakpoints(sign, slope, max(s.pivotTolerance(), roundoff*rowNorm))
 	if len(points) == 0 {
 		return term{variable: -1}, true
 	}
@@ -82,11 +83,11 @@ func (s *Solver) pivotRowEntry(k int32) float64 {
 	return 0
 }
 
-// breakpoints lists the breakpoints, leaving out most of those that lie beyond
-// one that would end the step by itself.
-func (s *Solver) breakpoints(sign, slope float64) []breakpoint {
+// breakpoints lists those with a pivot above least, leaving out most of those
+// that lie beyond one that would end the step by itself.
+func (s *Solver) breakpoints(sign, slope, least float64) []breakpoint {
 	points := s.ratioTest.points[:0]
-	least, tolerance, limit := s.pivotTolerance(), s.dualTolerance, math.MaxFloat64
+	tolerance, limit := s.dualTolerance, math.MaxFloat64
 	status, d := s.status, s.d[:len(s.status)]
 	for _, t := range s.pivotRow {
 		k := t.variable

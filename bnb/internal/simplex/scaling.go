@@ -134,6 +134,6 @@ func (s *Solver) scaleCosts() {
 	for k := range s.trueCost {
 		s.trueCost[k] *= scale / s.costScale
 	}
-	s.costScale = scale
+	s.costScale, s.largestCost = scale, largest*scale
 	copy(s.cost, s.trueCost)
 }

@@ -46,7 +46,7 @@ const (
 	// unscaledTolerance is the violation of a bound, in the caller's units,
 	// above which the scaled tolerance is tightened, down to minTolerance.
 	unscaledTolerance = 3e-7
-	minTolerance      = 1e-10
+	minTolerance      = 1e-12
 
 	// hugeBound is the scaled magnitude from which a bound is ignored unless it
 	// proves to matter. A variable that sat there would swamp its rows.
@@ -253,7 +253,7 @@ func (s *Solver) primalFeasible(round int) bool {
 // dualFeasible is primalFeasible for the reduced costs, given their largest
 // scaled violation.
 func (s *Solver) dualFeasible(round int, scaled float64) bool {
-	if scaled <= s.dualTolerance && scaled > minTolerance && round < patientRounds/2 {
+	if scaled <= s.dualTolerance && scaled > minTolerance*s.largestCost && round < patientRounds/2 {
 		if unscaled := s.unscaledDualInfeasibility(); unscaled > unscaledTolerance {
 			s.dualTolerance = max(minTolerance, scaled*tolerance/unscaled)
 		}

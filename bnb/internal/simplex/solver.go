@@ -33,6 +33,7 @@ type Solver struct {
 	// here, and the objective is offset plus its value in here over costScale.
 	scale                []float64
 	costScale, offset    float64
+	largestCost          float64
 	trueCost             []float64
 	trueLower, trueUpper []float64
 

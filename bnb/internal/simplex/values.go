@@ -26,6 +26,7 @@ type slot struct {
 	value, lower, upper float64
 	weight              float64
 	listed              bool // in Solver.infeasible
+	deferred            bool // has been put off for a risky pivot
 }
 
 // loadSlots gathers what the iterations need to know of the basic variables,
