@@ -19,13 +19,18 @@ func (w *WarmStart) Bytes() int64 { return int64(48 + len(w.statuses) + 8*len(w.
 func (lp *LP) WarmStart() *WarmStart {
 	lp.basis = lp.Basis(lp.basis)
 	fixed := lp.NumCols() + len(lp.integral)
-	w := &WarmStart{statuses: slices.Clone(lp.basis[:fixed])}
+	return &WarmStart{statuses: slices.Clone(lp.basis[:fixed]), tight: lp.TightCuts()}
+}
+
+// TightCuts returns the cuts that are not slack in the current basis.
+func (lp *LP) TightCuts() []*Cut {
+	tight := make([]*Cut, 0, len(lp.Cuts))
 	for k, c := range lp.Cuts {
-		if lp.basis[fixed+k] != simplex.Basic {
-			w.tight = append(w.tight, c)
+		if lp.cutStatus(k) != simplex.Basic {
+			tight = append(tight, c)
 		}
 	}
-	return w
+	return tight
 }
 
 // Resume returns to a recorded basis, bringing back the cuts that it needs.

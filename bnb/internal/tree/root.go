@@ -1,7 +1,7 @@
 package tree
 
 import (
-	"slices"
+	"math"
 
 	"tidelight/bnb/internal/heuristics"
 )
@@ -10,35 +10,41 @@ import (
 // every heuristic, since all that it learns holds for the whole tree.
 func (s *search) solveRoot(root *node) Outcome {
 	s.beginAudit(root)
-	if s.problem.NumCols() == 0 {
-		s.Submit(nil)
-	}
-	if s.solution == nil && s.depth == 0 && s.domain.Propagate() && s.finder.Jump(s.jumpBudget()) {
-		s.polish()
+	if s.solution == nil && s.depth == 0 && s.domain.Propagate() {
+		s.finder.Jump(s.jumpBudget())
 	}
 	outcome := s.relaxRoot(root)
-	if outcome == undecided {
-		s.finder.RoundAndPropagate()
-		outcome = s.relaxRoot(root)
-	}
-	if outcome == undecided && !s.NoCuts {
-		outcome = s.cutRoot(root)
-	}
-	if outcome == undecided {
-		s.rootCuts = slices.Clone(s.lp.Cuts)
-		if s.shouldRestart() {
-			return Restarted
+	for _, phase := range [...]func(*node) Outcome{s.glance, s.cutRoot, s.diveAtRoot, s.searchAtRoot} {
+		if outcome == undecided {
+			outcome = phase(root)
 		}
-		outcome = s.findAtRoot(root)
+		if outcome == undecided && s.shouldRestart() {
+			outcome = Restarted
+		}
 	}
-	if outcome == undecided && s.shouldRestart() {
-		return Restarted
-	}
+	s.rootCuts = s.lp.TightCuts()
 	s.schedule.rootEnd, s.spent.treeCuts = s.meter.Used(), 0
 	if s.unbounded {
 		return abandoned
 	}
 	return s.decide(root, outcome)
+}
+
+// findAtRoot runs a heuristic and draws the consequences.
+func (s *search) findAtRoot(root *node, heuristic func()) Outcome {
+	before := s.meter.Used()
+	heuristic()
+	s.spent.rootFinding += s.meter.Used() - before
+	return s.relaxRoot(root)
+}
+
+// glance looks for a solution before any cut is made, since one lets reduced costs shrink the problem first.
+func (s *search) glance(root *node) Outcome {
+	outcome := s.findAtRoot(root, func() { s.finder.RoundAndPropagate() })
+	if outcome != undecided || s.restarts > 0 {
+		return outcome
+	}
+	return s.findAtRoot(root, func() { s.finder.Dive(heuristics.Upward, s.rootBudget()) })
 }
 
 // relaxRoot is relax with what follows globally from its reduced costs.
@@ -71,63 +77,63 @@ func (s *search) cutRoot(root *node) Outcome {
 	}
 	first, stalls, fewest := s.value, 0, len(s.fractional)
 	budget := s.meter.Sub(int64(30)*1_000_000 + int64(10)*s.meter.Used())
-	for round := 0; round < maxRounds && stalls < patience && !budget.Stopped(); round++ {
+	for round := 0; round < maxRounds && stalls < patience && !s.NoCuts && !budget.Stopped(); round++ {
 		before := s.value
 		s.separator.Separate(s.separationBudget())
 		s.audit("probing")
-		added := !s.domain.Failed() && s.addCuts(200)
+		if !s.domain.Failed() {
+			s.addCuts(200)
+		}
 		if outcome := s.relaxRoot(root); outcome != undecided {
 			return outcome
 		}
 		s.lp.AgeCuts()
 		s.lp.DropCuts(2)
-		if round%5 == 2 && s.depth == 0 {
-			if outcome := s.relaxRoot(root); outcome != undecided {
-				return outcome
-			}
-			s.finder.RoundAndPropagate()
-		}
 		if outcome := s.relaxRoot(root); outcome != undecided {
 			return outcome
 		}
-		stalls++
-		if s.value-before > max(0.005*(s.value-first), margin(s.value)) || 10*len(s.fractional) < 9*fewest {
+		if stalls++; s.value-before > s.worthwhileGain(first) || 10*len(s.fractional) < 9*fewest {
 			stalls = 0
 		}
 		fewest = min(fewest, len(s.fractional))
-		if !added && s.value == before {
-			break
-		}
 	}
 	s.lp.DropCuts(0)
 	return s.relaxRoot(root)
 }
 
-// findAtRoot dives by each rule, then searches neighbourhoods while that pays.
-func (s *search) findAtRoot(root *node) Outcome {
-	start := s.meter.Used()
-	defer func() { s.spent.rootFinding += s.meter.Used() - start }()
-	budget := s.rootBudget()
-	dives := s.meter.Sub(budget)
+// worthwhileGain is the rise of the bound that justifies another round of cuts, given the bound before the first.
+func (s *search) worthwhileGain(first float64) float64 {
+	gain := max(0.005*(s.value-first), margin(s.value))
+	if s.restarts > 0 && !math.IsInf(s.cutoff, 1) {
+		gain = max(gain, 0.005*(s.cutoff-s.value))
+	}
+	return gain
+}
+
+// diveAtRoot dives by each rule in turn, within one budget for all.
+func (s *search) diveAtRoot(root *node) Outcome {
+	budget := int64(0.5 * float64(s.rootBudget()))
+	all, outcome := s.meter.Sub(budget), undecided
 	for rule := range heuristics.DivingRules {
-		if dives.Stopped() || rule > 0 && (s.depth > 0 || s.restarts > 0) {
+		if outcome != undecided || all.Stopped() || rule > 0 && (s.depth > 0 || s.restarts > 0) {
 			break
 		}
-		s.finder.Dive(rule, budget)
-		if outcome := s.relaxRoot(root); outcome != undecided {
-			return outcome
-		}
+		outcome = s.findAtRoot(root, func() { s.finder.Dive(rule, budget) })
 	}
-	if s.depth >= maxNesting {
-		return undecided
+	return outcome
+}
+
+// searchAtRoot searches neighbourhoods of the root's optimum while that pays.
+func (s *search) searchAtRoot(root *node) Outcome {
+	budget, outcome := int64(1*float64(s.rootBudget())), undecided
+	kind, misses := heuristics.RENS, 0
+	for s.depth < maxNesting && outcome == undecided && misses < 2 && !s.shouldRestart() {
+		outcome = s.findAtRoot(root, func() {
+			if !s.finder.Search(kind, s.relaxed, budget) {
+				misses++
+			}
+		})
+		kind = heuristics.RINS
 	}
-	for kind, misses := heuristics.RENS, 0; misses < 2 && !s.shouldRestart(); kind = heuristics.RINS {
-		if !s.finder.Search(kind, s.relaxed, budget) || s.depth > 0 {
-			misses++
-		}
-		if outcome := s.relaxRoot(root); outcome != undecided {
-			return outcome
-		}
-	}
-	return undecided
+	return outcome
 }

@@ -133,13 +133,14 @@ func (r *run) solve(history *pseudocosts) Result {
 	stage := newStage(r.original, history)
 	end := restart
 	for end == restart {
-		if !r.NoPresolve && !stage.presolve(r.meter) {
+		if !r.NoPresolve && !stage.presolve(r.presolveMeter(&stage)) {
 			r.reportRoot(Infeasible)
 			end = Complete
 			break
 		}
 		s := newSearch(r, stage)
-		if end = s.solve(); end == restart {
+		end = s.solve()
+		if end == restart {
 			stage = s.nextStage()
 		}
 	}
@@ -154,6 +155,15 @@ func (r *run) solve(history *pseudocosts) Result {
 		result.Objective = r.objective
 	}
 	return result
+}
+
+// presolveMeter rations every presolve but the first, since the costly reductions have been tried.
+func (r *run) presolveMeter(st *stage) *work.Meter {
+	if r.depth == 0 && st.restarts == 0 {
+		return r.meter
+	}
+	p := st.problem
+	return r.meter.Sub(500_000 + int64(50)*int64(len(p.Rows.Index)+p.NumRows()+p.NumCols()))
 }
 
 // settleUnbounded decides a problem whose relaxation is unbounded. With rational
