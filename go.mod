@@ -14,7 +14,12 @@ require (
 	golang.org/x/term v0.48.0
 )
 
-require github.com/go-echarts/go-echarts/v2 v2.6.0
+require (
+	github.com/go-echarts/go-echarts/v2 v2.6.0
+	github.com/santhosh-tekuri/jsonschema/v6 v6.0.3
+)
+
+require golang.org/x/text v0.14.0 // indirect
 
 require (
 	github.com/inconshreveable/mousetrap v1.1.0 // indirect

@@ -3,20 +3,7 @@ package plan
 import (
 	"bytes"
 	"encoding/json"
-	"fmt"
 )
-
-// Parse reads a plan document.
-func Parse(data []byte) (*Plan, error) {
-	var p Plan
-	if err := json.Unmarshal(data, &p); err != nil {
-		return nil, fmt.Errorf("not a plan: %w", err)
-	}
-	if p.Format != Format {
-		return nil, fmt.Errorf("format: expected %q, found %q", Format, p.Format)
-	}
-	return &p, nil
-}
 
 // JSON writes the plan document.
 func (p *Plan) JSON() []byte {

@@ -2,9 +2,7 @@ package scenario
 
 import (
 	"cmp"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"tidelight/core/internal/text"
@@ -182,9 +180,9 @@ func (r *reader) notes(v text.Value) string {
 func (r *reader) time(v text.Value) (t Time) {
 	r.part(v, timeKeys, func(key string, v text.Value) {
 		if key == "period" {
-			t.Period = r.positive(v, r.minutes(v))
+			t.Period = r.positive(v, r.Minutes(v))
 		} else {
-			t.Slot = r.positive(v, r.minutes(v))
+			t.Slot = r.positive(v, r.Minutes(v))
 		}
 	})
 	return t
@@ -314,7 +312,7 @@ func (r *reader) demand(v text.Value) (d Demand) {
 		case "window":
 			d.Window = r.window(v)
 		case "duration":
-			d.Duration = r.positive(v, r.minutes(v))
+			d.Duration = r.positive(v, r.Minutes(v))
 		case "maxSegments":
 			d.MaxSegments = r.count(v)
 		case "priority":
@@ -333,28 +331,12 @@ func (r *reader) window(v text.Value) (w Window) {
 		r.Failf(v, `expected a start and an end, such as ["22:00", "02:00"]`)
 		return Window{-1, -1}
 	}
-	r.Each(v, func(i int, v text.Value) { w[i] = r.minutes(v) })
+	r.Each(v, func(i int, v text.Value) { w[i] = r.Minutes(v) })
 	if w == (Window{}) {
 		r.Failf(v, emptyWindow)
 		return Window{-1, -1}
 	}
 	return w
-}
-
-// minutes reads a number of minutes or a time in words, or gives -1 after a fault.
-func (r *reader) minutes(v text.Value) int {
-	m, ok := v.Float()
-	if v.Kind() == text.String {
-		if n, err := strconv.Atoi(v.Text()); err == nil {
-			return n
-		}
-		m, ok = text.Minutes(v.Text())
-	}
-	if !ok || math.Abs(m-math.Round(m)) > 1e-6 || math.Abs(m) > 1<<53 {
-		r.Expected(v, `whole minutes or a time such as "22:00" or "1h30m"`)
-		return -1
-	}
-	return int(math.Round(m))
 }
 
 func (r *reader) count(v text.Value) int { return r.positive(v, r.Int(v)) }

@@ -1,6 +1,7 @@
 package text
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -22,7 +23,9 @@ type Fault struct {
 // Reader walks a JSON document of known shape and collects every fault with its
 // path, so that one reading reports them all.
 type Reader struct {
-	Faults []Fault
+	// Tolerant passes over an unknown key, unless it is close to a known one that is absent.
+	Tolerant bool
+	Faults   []Fault
 	// Unlisted counts the faults past MaxFaults.
 	Unlisted int
 	path     []step
@@ -55,6 +58,19 @@ func (r *Reader) Failf(v Value, format string, args ...any) {
 	if !r.full() {
 		r.Faults = append(r.Faults, Fault{r.Path(), v, fmt.Sprintf(format, args...)})
 	}
+}
+
+// Err returns an error with a line for each fault, or nil if there is none.
+func (r *Reader) Err() error {
+	var errs []error
+	for _, f := range r.Faults {
+		line, column := f.At.Position()
+		errs = append(errs, fmt.Errorf("line %d, column %d: %s", line, column, strings.TrimPrefix(f.Path+": ", ": ")+f.Message))
+	}
+	if r.Unlisted > 0 {
+		errs = append(errs, errors.New("and more errors"))
+	}
+	return errors.Join(errs...)
 }
 
 // full reports whether the list has no room for another fault, and if so counts it.
@@ -91,11 +107,14 @@ func (r *Reader) Object(v Value, known []string, read func(key string, v Value))
 		return
 	}
 	var seen uint64
+	var unknown []Value
 	for k, value := range v.Members() {
 		key := k.Text()
 		i := slices.Index(known, key)
 		if i < 0 {
-			if !r.full() {
+			if r.Tolerant && len(unknown) < MaxFaults {
+				unknown = append(unknown, k)
+			} else if !r.Tolerant && !r.full() {
 				r.Failf(k, "unknown key %s%s", Quote(key), Suggest(key, known))
 			}
 			continue
@@ -108,6 +127,11 @@ func (r *Reader) Object(v Value, known []string, read func(key string, v Value))
 		}
 		seen |= 1 << i
 		r.path = r.path[:len(r.path)-1]
+	}
+	for _, k := range unknown {
+		if nearest, ok := Nearest(k.Text(), known); ok && seen&(1<<slices.Index(known, nearest)) == 0 && len(k.Text()) <= len(nearest)+1 {
+			r.Failf(k, "unknown key %s; did you mean %s?", Quote(k.Text()), Quote(nearest))
+		}
 	}
 }
 
@@ -164,6 +188,22 @@ func (r *Reader) Int(v Value) int {
 		return int(f)
 	}
 	return -1
+}
+
+// Minutes reads a number of minutes or a time in words, or gives -1 after a fault.
+func (r *Reader) Minutes(v Value) int {
+	m, ok := v.Float()
+	if v.Kind() == String {
+		if n, err := strconv.Atoi(v.Text()); err == nil {
+			return n
+		}
+		m, ok = Minutes(v.Text())
+	}
+	if !ok || math.Abs(m-math.Round(m)) > 1e-6 || math.Abs(m) > 1<<53 {
+		r.Expected(v, `whole minutes or a time such as "22:00" or "1h30m"`)
+		return -1
+	}
+	return int(math.Round(m))
 }
 
 // Locator finds values by path. It scans each object or list once, however
