@@ -91,10 +91,10 @@ func (src source) cut() *Chart {
 		c.explain("Takes over this many demands", good, line)
 	}
 	t := tollOf(hits)
-	count := func(n int) string { return measure.Count(n, "demand") }
-	c.state("Lost", count(t[measure.Lost]), "")
+	count := func(n int) string { return measure.Number(float64(n), 0) }
+	c.state("Demands lost", count(t[measure.Lost]), "")
 	c.state("Moved to a backup", count(t[measure.Moved]), "")
-	c.state("Still on their route", count(src.p.Accepted()-t[measure.Lost]-t[measure.Moved]), "")
+	c.state("Unaffected", count(src.p.Accepted()-t[measure.Lost]-t[measure.Moved]), "")
 	return c
 }
 
@@ -122,12 +122,12 @@ func detours(hits []measure.Hit) map[measure.Link]int {
 
 // fates say how the outage chart names and draws each fate.
 var fates = map[measure.Fate]struct {
-	name string
-	look look
+	name, brief string
+	look        look
 }{
-	measure.Lost:    {"lost", broken},
-	measure.Moved:   {"moved to its backup", outlined},
-	measure.Exposed: {"runs on without a backup", solid},
+	measure.Lost:    {"lost", "lost", broken},
+	measure.Moved:   {"moved to its backup", "on backup", outlined},
+	measure.Exposed: {"runs on without a backup", "backup cut", solid},
 }
 
 // outage lists the demands that a cut touches, worst fate first, with the
@@ -151,7 +151,7 @@ func (src source) outage() *Chart {
 		}
 		g.labels.inLane(label, d.ID, row, 0, 0)
 		for _, run := range runs {
-			g.span(g.runs, mark{Row: row, Colour: colour, Look: fate.look}, fate.name, run)
+			g.span(g.runs, mark{Row: row, Colour: colour, Look: fate.look}, fate.brief, run)
 		}
 	}
 	for fate, t := measure.Lost, tollOf(hits); fate > measure.Untouched; fate-- {

@@ -18,12 +18,17 @@ func (c *Chart) addLightpath(s *scenario.Scenario, l measure.LightpathUse) int {
 	return c.add(about, l.ID, l.From, l.To, route, len(l.Demands), l.Load.Peak(), length(l.Load.Busy()))
 }
 
-// lightpaths draws a strip for each lightpath: when it is awake, and how full.
+// lightpaths draws the strips of the lightpaths, the longest awake first.
 func (src source) lightpaths() *Chart {
-	s := src.s
-	uses := measure.Lightpaths(s, src.p)
+	uses := measure.Lightpaths(src.s, src.p)
+	slices.SortStableFunc(uses, func(a, b measure.LightpathUse) int { return b.Load.Busy() - a.Load.Busy() })
+	return lightpathStrips(src.s, uses)
+}
+
+// lightpathStrips draws a strip for each lightpath: when it is awake, and how full.
+func lightpathStrips(s *scenario.Scenario, uses []measure.LightpathUse) *Chart {
 	c := newChart(lanesShape, "Load of every lightpath",
-		"A lightpath is awake while it carries anything at all. In the gaps it sleeps and draws no power.",
+		"A lightpath is awake while it carries anything. In the gaps it sleeps.",
 		lightpathColumns...).overTime(s.Time).withLanes(len(uses))
 	c.Unit = "units"
 	labels, loads := c.custom("Lightpaths", laneLabels), c.custom("Load", strips)
@@ -42,7 +47,7 @@ func (src source) grooming() *Chart {
 	s, p := src.s, src.p
 	l := src.chosenLightpath()
 	c := newChart(plotShape, "Traffic on "+l.ID+", "+arrow(l.From, l.To),
-		"Grooming: small demands share one lightpath, as long as together they stay within its capacity.",
+		"Grooming: small demands share one lightpath, up to its capacity.",
 		"Demand", "From", "To", "Size", "Runs").overTime(s.Time)
 	if l.ID == "" {
 		c.Title = "Traffic on a lightpath"

@@ -27,7 +27,7 @@ func powerAt(curve []plan.Power, minute int) plan.Power {
 func (src source) power() *Chart {
 	s, e := src.s, src.energy()
 	c := newChart(plotShape, "Power",
-		"An awake lightpath draws static power however little it carries, so packing traffic onto few of them saves energy.",
+		"A lightpath draws static power just for being awake, and dynamic power for its load.",
 		"Time", "Awake lightpaths", "Static (kW)", "Dynamic (kW)", "Total (kW)", "Always on (kW)").overTime(s.Time)
 	c.Option.YAxis.Name, c.Option.YAxis.Min = "kW", 0
 	static, dynamic := c.area("Static", accent, pale), c.area("Dynamic", accent, solid)

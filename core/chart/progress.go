@@ -2,6 +2,7 @@ package chart
 
 import (
 	"math"
+	"strings"
 
 	"github.com/go-echarts/go-echarts/v2/opts"
 
@@ -53,10 +54,10 @@ func Progress(objective scenario.Objective, points []Point) *Chart {
 	if len(points) > 0 {
 		last := points[len(points)-1]
 		value, bound := goal.scaled(last.Value), goal.scaled(last.Bound)
-		c.state("Best plan", orNone(value, ""), goal.name)
+		c.state("Best plan", orNone(value, ""), strings.ToLower(goal.name[:1])+goal.name[1:])
 		c.state("Bound", orNone(bound, ""), "no plan can beat it")
 		c.state("Gap", orNone(gap(value, bound), "%"), "of the plan's value")
-		c.state("Time", measure.Number(last.Seconds, 2)+" s", "")
+		c.state("Time", measure.Number(last.Seconds, 2)+" s", "on this device")
 	}
 	return c
 }

@@ -61,7 +61,7 @@ func Steps(s *scenario.Scenario, lightpaths []plan.Lightpath, steps []plan.Step)
 	if s.Problem == scenario.Schedule {
 		resources = r.fibres()
 	} else {
-		resources = source{s: s, p: r.settled}.lightpaths()
+		resources = lightpathStrips(s, measure.Lightpaths(s, r.settled))
 		resources.Title, resources.Caption = "Lightpaths", ""
 		demands.state("Energy", kWh(measure.Energy(s, r.settled, nil).KWh), "")
 	}

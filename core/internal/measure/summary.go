@@ -105,13 +105,13 @@ func energySummary(s *scenario.Scenario, p *plan.Plan, e *plan.EnergyResults) st
 	text := fit(p) + ", using " + Number(e.KWh, kWhDecimals(e.KWh)) + " kWh" + per + against(e, Carried(s, p))
 	switch {
 	case p.Status == plan.Optimal:
-		return text + "; this is optimal over these lightpaths."
+		return text + "; this is optimal on these lightpaths."
 	case p.Bound != nil:
 		// Rounded down, so that the claim stays true.
 		decimals := kWhDecimals(e.KWh)
 		step := [...]float64{1000, 100, 10}[decimals]
 		least := math.Floor(*p.Bound/step+1e-9) * step / 1000
-		return text + "; no plan that carries as much over these lightpaths can use less than " + Number(least, decimals) + " kWh."
+		return text + "; no plan on these lightpaths carries as much for under " + Number(least, decimals) + " kWh."
 	}
 	return text + "."
 }

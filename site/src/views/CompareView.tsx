@@ -123,20 +123,15 @@ function hasSlack({ demands }: Scenario): boolean {
 }
 
 function Results({ runs }: { runs: readonly PinnedRun[] }): JSX.Element {
-  const [yardstick, setYardstick] = useState<string>();
+  const [yardstick, setYardstick] = useState("Wavelength-links");
   const request = { runs: runs.map(({ label, scenario, plan }) => ({ name: label, scenario, plan })) };
   const answer = useAnswer(() => engine.call<Chart[]>("compare-charts", request), [runs]);
-  const bars = answer.value?.slice(0, -1) ?? [];
-  const index = Math.max(
-    bars.findIndex(({ title }) => title === yardstick),
-    0,
-  );
-  const [chosen, courses] = [bars[index], answer.value?.at(-1)];
-  if (!chosen || !courses) return <Missing of={answer} />;
-  const titles = bars.map(({ title }) => title);
-  const picker = (
-    <Picker label="Compare by" options={titles} index={index} onChange={(i) => setYardstick(titles[i])} />
-  );
+  const [goal, ...others] = answer.value?.slice(0, -1) ?? [];
+  const titles = others.map(({ title }) => title);
+  const index = Math.max(titles.indexOf(yardstick), 0);
+  const [chosen, courses] = [others[index], answer.value?.at(-1)];
+  if (!goal || !chosen || !courses) return <Missing of={answer} />;
+  const picker = <Picker label="Compare by" options={titles} index={index} onChange={(i) => setYardstick(titles[i] ?? "")} />;
   const sliding = runs.find(({ label }) => label === "Sliding");
   return (
     <>
@@ -146,7 +141,7 @@ function Results({ runs }: { runs: readonly PinnedRun[] }): JSX.Element {
         </p>
       )}
       <div class="columns" data-pending={answer.pending}>
-        <Figure chart={chosen} tools={picker} />
+        <div class="stack"><Figure chart={goal} height="natural" /><Figure chart={chosen} height="natural" tools={picker} /></div>
         <Figure chart={courses} />
       </div>
       <div class="ledger" style={{ height: `${2.1 * Math.min(runs.length, 8) + 2.8}rem` }}>

@@ -55,7 +55,7 @@ export function PowerView(): JSX.Element {
       )
     );
   return (
-    <Pane of={{ ...charts, pending: charts.pending || others.pending }}>
+    <Pane of={{ ...charts, pending: charts.pending || others.pending }} class="top-heavy">
       {([curve, strips]) => (
         <>
           {others.error && <p class="note bad">{others.error}</p>}

@@ -39,7 +39,8 @@ export function TimeBar({ time, begins = 0 }: { time: Time; begins?: number }): 
         type="range"
         aria-label="Time"
         aria-valuetext={now}
-        min={begins} max={begins + period - slot}
+        min={begins}
+        max={begins + period - slot}
         step={slot}
         value={onAxis({ time, begins }, cursor.value)}
         onInput={(event) => {

@@ -88,7 +88,7 @@ function bodySize(
           ...(lanes < 5 && { minHeight: `${AXIS_HEIGHT + 2 + lanes * 32}px` }),
         }
       : {};
-  const natural = lanes ? AXIS_HEIGHT + 2 + lanes * clamp(180 / lanes, 17, 40) : shape === "plot" ? 320 : 460;
+  const natural = lanes ? AXIS_HEIGHT + 2 + lanes * clamp(150 / lanes, 20, 36) : shape === "plot" ? 320 : 460;
   return { height: `${clamp(natural, asTable ? 200 : 0, height === "short" ? 200 : 620)}px` };
 }
 

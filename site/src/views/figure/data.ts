@@ -23,7 +23,7 @@ export function slotAt(x: number, { period, slot }: Time, begins = 0): number {
 
 /** The place of a minute on a chart's x axis. */
 export function onAxis({ time, begins = 0 }: Pick<Chart, "time" | "begins">, minute: number): number {
-return time && minute < begins ? minute + time.period : minute;
+  return time && minute < begins ? minute + time.period : minute;
 }
 
 export function clamp(x: number, low: number, high: number): number {

@@ -68,7 +68,10 @@ export const bands: Render = (scene, mark, [a = [0, 0], b = [0, 0]]) => {
   const [used, capacity] = [row ? levelAt(row, scene.minute) : 0, row?.capacity ?? 1];
   const isFull = used >= capacity;
   const picked = isPicked(row?.pick, scene.selection);
-  const rim = picked ? { stroke: theme.text, lineWidth: 2.5 } : isFull && mark.look === "heat" ? { stroke: theme.bad, lineWidth: 1.5 }
+  const rim = picked
+    ? { stroke: theme.text, lineWidth: 2.5 }
+    : isFull && mark.look === "heat"
+      ? { stroke: theme.bad, lineWidth: 1.5 }
       : {};
   const shapes = [polygon(corners(0, 1), { fill: theme.track, ...rim, opacity: scene.spotlight ? 0.5 : 1 })];
   if (mark.look === "heat" && used > 0) {

@@ -115,7 +115,11 @@ export const remarks: Render = (scene, mark, points) => {
   const box = between(scene, points);
   if (!mark.name || box.height < LEGIBLE) return [];
   const size = 11;
-  const [inside, after, before] = [box.width - 12, frame.right - box.x - box.width - 8, box.x - frame.left - 10];
+  const [inside, after, before] = [
+    box.width - 12,
+    frame.right - box.x - box.width - 8,
+    box.x - frame.left - 10,
+  ];
   const fits = textWidth(mark.name, size) <= inside;
   const width = fits || Math.max(after, before) < 1.4 * inside ? inside : Math.max(after, before);
   const x = width === inside ? box.x + 7 : width === after ? box.x + box.width + 6 : box.x - 6;

@@ -50,7 +50,7 @@ interface Type {
   align?: "left" | "center" | "right";
   bold?: boolean;
   /** Longer text is cut short. */
-width?: number;
+  width?: number;
   /** A rim in this colour keeps the text readable over lines. */
   halo?: string;
   opacity?: number;
@@ -75,7 +75,7 @@ export function polygon(points: Point[], paint: Paint): Shape {
 
 /** Plain text, centred on y. Without rich styles ECharts reads no markup in it. */
 export function text(content: string, [x, y]: Point, type: Type): Shape {
-  const { fill, size, align = "left", bold, width,  halo, opacity } = type;
+  const { fill, size, align = "left", bold, width, halo, opacity } = type;
   const style = {
     text: content.replace(/\s/g, " "),
     x,

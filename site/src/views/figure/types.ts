@@ -15,7 +15,7 @@ export interface Chart {
   key?: KeyEntry[];
   facts?: Fact[];
   begins?: number;
-busiest?: number;
+  busiest?: number;
   focus?: Selection;
 }
 

@@ -1,29 +1,38 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { engine } from "../../engine/index.ts";
+import type { Problem } from "../../engine/types.ts";
+import { NumberField } from "../../ui/fields.tsx";
 import { scenario } from "../../state/work.ts";
 import { useAbort, useAnswer } from "../answer.ts";
 import { Figure } from "../figure/Figure.tsx";
 import { Missing } from "../Pane.tsx";
 import { plain, type Search, TechniqueFields } from "./search.tsx";
 
-/** A short branch-and-bound search of the scenario's model, from nothing. */
+/** How many demands make a model whose tree grows in a second or two. */
+const fewDemands: Record<Problem, number> = { schedule: 32, energy: 4, design: 12 };
+
+/** A short branch-and-bound search, from nothing, of the model of the scenario's first demands. */
 export function SearchTree(): JSX.Element {
+  const whole = scenario.value;
   const [techniques, setTechniques] = useState(plain);
-  const request = { scenario: scenario.value, ...techniques };
-  const inputs = [scenario.value, techniques];
+  const [wanted, setWanted] = useState<number>();
+  const count = Math.min(wanted ?? fewDemands[whole.problem], whole.demands.length);
+  const request = { scenario: { ...whole, demands: whole.demands.slice(0, count) }, ...techniques };
+  const inputs = [whole, techniques, count];
   const signal = useAbort(inputs);
   const answer = useAnswer(() => engine.run<Search>("search-model", request, { signal }), inputs);
   return (
     <>
-      <div class="row" data-pending={answer.pending}>
+      <div class="row search-controls" data-pending={answer.pending}>
+<NumberField label={`First demands, of ${whole.demands.length}`} value={count} min={1} max={whole.demands.length} onChange={setWanted} />
         <TechniqueFields value={techniques} onChange={setTechniques} />
         <p class="note spacer verdict" aria-live="polite">
           {answer.pending ? "Searching…" : (answer.value?.verdict ?? "There is no tree to show.")}
         </p>
       </div>
       {answer.value ? (
-        <Figure chart={answer.value.tree} empty="The search ended before it had dealt with a node." />
+        <Figure chart={answer.value.tree} empty="This model is too large for a short search. Try fewer demands." />
       ) : (
         !answer.pending && <Missing of={answer} />
       )}
