@@ -78,7 +78,7 @@ type Options struct {
 	From      string `json:"from"`
 	To        string `json:"to"`
 	Lightpath string `json:"lightpath"`
-	// Baselines are other plans of the same scenario, drawn behind the power curve.
+	// Baselines are other plans on the same lightpaths, drawn with the power curve.
 	Baselines []*plan.Plan `json:"baselines"`
 }
 

@@ -86,7 +86,8 @@ func (src source) baselines(e *plan.EnergyResults) []baseline {
 		all = append(all, baseline{name: "Shortest paths", power: e.Shortest.Power})
 	}
 	for _, p := range src.Baselines {
-		all = append(all, baseline{name: p.Method, power: measure.Energy(src.s, p, nil).Power})
+		onOurs := &plan.Plan{Lightpaths: src.p.Lightpaths, Demands: p.Demands}
+		all = append(all, baseline{name: p.Method, power: measure.Energy(src.s, onOurs, nil).Power})
 	}
 	return all
 }

@@ -68,7 +68,8 @@ func activity(t scenario.Time, lightpaths []LightpathUse) (awake, load Profile) 
 const wattMinutesPerKWh = 60 * 1000
 
 // Energy returns what the plan draws, and what it saves against keeping every
-// lightpath awake and, unless it is nil, against the shortest-path plan.
+// lightpath awake and, unless it is nil, against the shortest-path plan
+// on the same lightpaths.
 func Energy(s *scenario.Scenario, p, shortest *plan.Plan) *plan.EnergyResults {
 	g, lightpaths := s.Grooming, Lightpaths(s, p)
 	awake, load := activity(s.Time, lightpaths)
@@ -90,7 +91,7 @@ func Energy(s *scenario.Scenario, p, shortest *plan.Plan) *plan.EnergyResults {
 	alwaysOn := g.StaticWatts*float64(len(lightpaths)*s.Time.Period)/wattMinutesPerKWh + e.DynamicKWh
 	e.AlwaysOn = saving(e.KWh, alwaysOn, Carried(s, p))
 	if shortest != nil {
-		baseline := Energy(s, shortest, nil)
+		baseline := Energy(s, &plan.Plan{Lightpaths: p.Lightpaths, Demands: shortest.Demands}, nil)
 		against := saving(e.KWh, baseline.KWh, Carried(s, shortest))
 		against.Power = baseline.Power
 		e.Shortest = &against

@@ -25,7 +25,7 @@ async function solveBaselines({ scenario, plan, settings }: Result): Promise<Pla
   const plans: Plan[] = [];
   for (const [method, name] of baselines.filter(([method]) => method !== plan.method)) {
     const other = await planner.solve(given, { method, seed: settings.seed });
-    plans.push({ ...other, method: name, lightpaths: plan.lightpaths });
+    plans.push({ ...other, method: name });
   }
   return plans;
 }
