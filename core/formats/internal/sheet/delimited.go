@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -58,7 +59,9 @@ func sniff(src string) byte {
 	sample := withoutQuoted(src[:min(len(src), 1<<16)])
 	var trials []trial
 	for _, separator := range []byte{'\t', ';', '|', ','} {
-		if t := try(sample, separator); len(t.rows) > 0 && !cutsSpacedRows(t.rows, separator) {
+		if t := try(sample, separator); t.overflows {
+			return separator // so that the refusal names the limit
+		} else if len(t.rows) > 0 && !cutsSpacedRows(t.rows, separator) {
 			trials = append(trials, t)
 		}
 	}
@@ -80,11 +83,13 @@ type trial struct {
 	separator byte
 	rows      []Row
 	cells     int
+	overflows bool
 }
 
 func try(sample string, separator byte) trial {
-	s, _ := split(sample, separator, 60) // the rows before an error still count
-	t := trial{separator: separator, rows: slices.DeleteFunc(s.Rows, func(r Row) bool { return r.Comment || len(r.Cells) < 2 })}
+	s, err := split(sample, separator, 60) // the rows before an error still count
+	t := trial{separator: separator, overflows: errors.Is(err, errTooWide)}
+	t.rows = slices.DeleteFunc(s.Rows, func(r Row) bool { return r.Comment || len(r.Cells) < 2 })
 	for _, row := range t.rows {
 		t.cells += len(row.Cells)
 	}
@@ -140,8 +145,7 @@ func split(src string, separator byte, limit int) (*Sheet, error) {
 	c := cursor{src: src, separator: separator}
 	var row Row
 	for c.src != "" && len(s.Rows) < limit {
-		if c.line++; c.src[0] == '\n' {
-			c.src = c.src[1:]
+		if c.line++; c.blank() {
 			continue
 		}
 		row = Row{Line: c.line, Cells: row.Cells[:0]}
@@ -153,20 +157,11 @@ func split(src string, separator byte, limit int) (*Sheet, error) {
 		} else if err := c.row(&row); err != nil {
 			return s, err
 		}
-		if isRule(row) {
-			continue
-		}
 		if err := s.add(row); err != nil {
 			return s, err
 		}
 	}
 	return s, nil
-}
-
-// isRule reports whether a row is only a line drawn under a header.
-func isRule(row Row) bool {
-	return len(row.Cells) > 0 && len(row.Cells[len(row.Cells)-1]) >= 3 &&
-		!slices.ContainsFunc(row.Cells, func(c string) bool { return strings.Trim(c, "-=:+| ") != "" })
 }
 
 // cursor holds the text that is still to be read.
@@ -175,6 +170,21 @@ type cursor struct {
 	line      int
 	separator byte
 }
+
+// blank takes the current line if it is empty, or a rule drawn under a header.
+func (c *cursor) blank() bool {
+	i := 0
+	for i < len(c.src) && isRule(c.src[i]) {
+		i++
+	}
+	if i < len(c.src) && c.src[i] != '\n' || i > 0 && !strings.Contains(c.src[:i], "---") && !strings.Contains(c.src[:i], "===") {
+		return false
+	}
+	c.src = c.src[min(i+1, len(c.src)):]
+	return true
+}
+
+func isRule(c byte) bool { return c == '-' || c == '=' || c == ':' || c == '+' || c == '|' || c == ' ' }
 
 // comment takes the current line if it is a comment. "#1" is an id, and "#" a header.
 func (c *cursor) comment() (string, bool) {

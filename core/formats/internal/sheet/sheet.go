@@ -41,9 +41,10 @@ func (r Row) Cell(column int) string {
 
 // The most that a table within the scenario's limits can need.
 const (
-	maxRows    = 2 * scenario.MaxDemands
-	maxColumns = scenario.MaxNodes + 100
-	maxCells   = maxColumns * maxColumns
+	maxRows      = 2 * scenario.MaxDemands
+	maxColumns   = scenario.MaxNodes + 100
+	maxCells     = maxColumns * maxColumns
+	maxCellBytes = 32 << 10
 )
 
 var (
@@ -75,6 +76,9 @@ func (r *Row) put(column int, cell string) error {
 	}
 	if column >= maxColumns {
 		return errTooWide
+	}
+	if len(cell) > maxCellBytes {
+		return draft.Errorf(r.Line, "a cell is longer than the limit of %d kB; check its quotes", maxCellBytes>>10)
 	}
 	for len(r.Cells) <= column {
 		r.Cells = append(r.Cells, "")

@@ -223,9 +223,6 @@ func parseRoutes(cell string) (routes [][]string, err error) {
 	if isAbsent(cell) {
 		return nil, nil
 	}
-	if len(cell) > 1<<16 {
-		return nil, errors.New("the cell is too long; give so many routes in a scenario's JSON")
-	}
 	if list, syntax := text.ParseJSON(cell); syntax == nil && list.Kind() == text.List {
 		for _, nodes := range list.Items() {
 			var route []string

@@ -28,16 +28,15 @@ func (m matrix) isUnmistakable() bool {
 }
 
 // findMatrix looks for a matrix below at most a few rows of titles and counts.
-func findMatrix(rows []sheet.Row) (matrix, bool) {
+func findMatrix(rows []sheet.Row, role Role) (matrix, bool) {
 	for skip := range min(len(rows), 6) {
 		if m, ok := labelledMatrix(rows[skip:]); ok {
 			return m, true
 		}
-		count := -1
-		if skip > 0 && len(rows[skip-1].Cells) == 1 {
-			count, _ = draft.Whole(rows[skip-1].Cells[0])
-		}
-		if isBareMatrix(rows[skip:], count) {
+		// Its size or its empty diagonal tells a matrix from a list with as many rows as columns.
+		n := len(rows) - skip
+		isExpected := role == Demands || skip > 0 && slices.Equal(rows[skip-1].Cells, []string{fmt.Sprint(n)})
+		if isSquare(rows[skip:]) && (n > 4 || n == 4 && isExpected || isHollow(rows[skip:])) {
 			return matrix{rows: rows[skip:]}, true
 		}
 		if len(rows[skip].Cells) > 1 && isEntries(rows[skip].Cells[1:]) {
@@ -57,16 +56,15 @@ func isEntries(cells []string) bool {
 	return !slices.ContainsFunc(cells[:min(len(cells), 20)], func(c string) bool { return !isNothing(c) && !isNumber(c) })
 }
 
-// isBareMatrix tells a matrix without labels from an edge list of as many rows
-// as columns by its size, its empty diagonal or the count above it.
-func isBareMatrix(rows []sheet.Row, count int) bool {
+// isSquare reports whether rows of numbers reach their diagonal and are at most as wide as they are many.
+func isSquare(rows []sheet.Row) bool {
 	n, width := len(rows), 0
 	for i, row := range rows {
 		if width = max(width, len(row.Cells)); width > n || len(row.Cells) < i || i < 3 && !isEntries(row.Cells) {
 			return false
 		}
 	}
-	return n > 1 && width == n && (isHollow(rows) || n > 4 || count == n && n > 3)
+	return n > 1 && width == n
 }
 
 // isHollow reports whether the diagonal is empty.
@@ -96,7 +94,7 @@ func labelledMatrix(rows []sheet.Row) (matrix, bool) {
 	if len(labels) != len(body) || len(body) < 2 {
 		return matrix{}, false
 	}
-	if len(labels) == len(rows[0].Cells) && !slices.Contains(labels, "") && isHollow(body) && isBareMatrix(body, -1) {
+	if len(labels) == len(rows[0].Cells) && !slices.Contains(labels, "") && isHollow(body) && isSquare(body) {
 		return matrix{body, 0, labels, labels}, true
 	}
 	unseen := map[string]bool{}
@@ -190,7 +188,7 @@ func (t *table) finishAdjacency() error {
 func timedBlocks(rows []sheet.Row) (blocks [][]sheet.Row) {
 	last := len(rows)
 	for i := len(rows) - 1; i >= 0; i-- {
-		if cells := rows[i].Cells; len(cells) == 1 && isTime(cells[0]) {
+		if cells := rows[i].Cells; len(cells) <= 2 && isTime(strings.Join(cells, " ")) {
 			blocks, last = append(blocks, rows[i:last]), i
 		}
 	}
@@ -198,7 +196,7 @@ func timedBlocks(rows []sheet.Row) (blocks [][]sheet.Row) {
 		return nil
 	}
 	slices.Reverse(blocks)
-	if _, ok := findMatrix(blocks[0][1:]); !ok {
+	if _, ok := findMatrix(blocks[0][1:], Demands); !ok {
 		return nil
 	}
 	return blocks
@@ -209,12 +207,12 @@ func readSeries(blocks [][]sheet.Row, newTable func([]sheet.Row) *table) ([]*dra
 	entries := 0
 	for _, block := range blocks {
 		t := newTable(block[1:])
-		t.Role, t.Stamp = Demands, block[0].Cells[0]
+		t.Role, t.Stamp = Demands, strings.Join(block[0].Cells, " ")
 		if _, clock, dated := cutDate(t.Stamp); !dated {
 			m, _ := ownMinutes(clock)
 			t.Stamp = fmt.Sprintf("%02d:%02d", int(m)/60, int(m)%60)
 		}
-		m, ok := findMatrix(t.rows)
+		m, ok := findMatrix(t.rows, Demands)
 		if !ok {
 			return nil, draft.Errorf(block[0].Line, "expected a square matrix below this time")
 		}

@@ -77,7 +77,7 @@ func Read(s *sheet.Sheet, o Options) ([]*draft.Draft, error) {
 	}
 	t := newTable(data)
 	var err error
-	switch m, isMatrix := findMatrix(data); {
+	switch m, isMatrix := findMatrix(data, o.Role); {
 	case isMatrix && m.isUnmistakable():
 		err = t.matrix(m)
 	case t.findHeader(s.Rows):
