@@ -26,16 +26,40 @@ func (g *Graph) Disjoint(from, to, count int) []Route {
 }
 
 func (g *Graph) findDisjoint(from, to, count int) []Route {
+	g.flow.potential = append(g.flow.potential[:0], g.lengthsTo(to)...)
+	return g.route(from, to, count, g.lengths)
+}
+
+// CheapestDisjoint is Disjoint under positive prices by fibre, without a cache.
+// It also returns the total price.
+func (g *Graph) CheapestDisjoint(from, to, count int, prices []int64) (found []Route, total int64) {
+	if count == 1 {
+		if route, price := g.Cheapest(from, to, prices, nil); price != Unreachable {
+			return []Route{route}, price
+		}
+		return nil, 0
+	}
+	g.flow.potential = append(g.flow.potential[:0], make([]int64, len(g.Nodes))...)
+	found = g.route(from, to, count, prices)
+	for _, route := range found {
+		for _, f := range route {
+			total += prices[f]
+		}
+	}
+	return found, total
+}
+
+// route sends up to count units and takes the flow apart into routes.
+func (g *Graph) route(from, to, count int, lengths []int64) []Route {
 	if g.flow.carries == nil {
 		g.flow.carries = make([]bool, len(g.Fibres))
 	}
-	g.flow.potential = append(g.flow.potential[:0], g.lengthsTo(to)...)
 	g.work += 10*nodeWork + len(g.Nodes)/8
 	if from == to || g.flow.potential[from] == Unreachable {
 		return nil
 	}
 	units := 0
-	for units < count && g.augment(from, to) {
+	for units < count && g.augment(from, to, lengths) {
 		units++
 	}
 	found := make([]Route, units)
@@ -50,7 +74,7 @@ func (g *Graph) findDisjoint(from, to, count int) []Route {
 
 // augment sends one more unit along the shortest residual path, if there is
 // one. The arc ^f runs backwards along fibre f.
-func (g *Graph) augment(from, to int) bool {
+func (g *Graph) augment(from, to int, lengths []int64) bool {
 	t, carries, potential := &g.tree, g.flow.carries, g.flow.potential
 	t.start(from)
 	for v := t.settle(); v != to; v = t.settle() {
@@ -60,13 +84,13 @@ func (g *Graph) augment(from, to int) bool {
 		g.work += nodeWork + fibreWork*(len(g.Out[v])+len(g.In[v]))
 		base := t.distance[v] - potential[v]
 		for _, f := range g.Out[v] {
-			if w := g.Fibres[f].To; !carries[f] && potential[w] != Unreachable {
-				t.reach(w, base+g.lengths[f]+potential[w], f)
+			if w := g.Fibres[f].To; !carries[f] && lengths[f] != Unreachable && potential[w] != Unreachable {
+				t.reach(w, base+lengths[f]+potential[w], f)
 			}
 		}
 		for _, f := range g.In[v] {
 			if w := g.Fibres[f].From; carries[f] {
-				t.reach(w, base-g.lengths[f]+potential[w], ^f)
+				t.reach(w, base-lengths[f]+potential[w], ^f)
 			}
 		}
 	}

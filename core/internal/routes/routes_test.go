@@ -73,6 +73,9 @@ func TestDisjointEqualsBruteForce(t *testing.T) {
 					t.Fatalf("trial %d: %v is no route", trial, r)
 				}
 			}
+			if priced, total := g.CheapestDisjoint(0, to, 3, g.lengths); total != leastTotal(g, all, len(found)) {
+				t.Fatalf("trial %d: %v are not the cheapest", trial, priced)
+			}
 			if got, want := leastTotal(g, found, len(found)), leastTotal(g, all, len(found)); got != want {
 				t.Fatalf("trial %d: total length %d, want %d", trial, got, want)
 			}

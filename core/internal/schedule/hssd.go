@@ -19,8 +19,9 @@ type hssd struct {
 	spend problem.Spend
 	trace *tracer // nil unless someone watches
 
-	congested [][]bool // O: by fibre, the slots in which it may be congested
-	reasons   []string // by demand, why it was rejected
+	congested [][]bool        // O: by fibre, the slots in which it may be congested
+	selected  [][]problem.Run // r: by demand, the route of each slot of its window
+	reasons   []string        // by demand, why it was rejected
 
 	// Slots given to segmented demands: all, and those that met no congested link.
 	slots, quietSlots int
@@ -62,7 +63,7 @@ func (h *hssd) classify() (whole, free []int) {
 	for q, given := range h.Scenario.Demands {
 		switch d := &h.Demands[q]; {
 		case d.Kept != nil:
-		case given.Mode != scenario.Segmented || given.MaxSegments > 0 || len(d.Options) == 0:
+		case given.Mode != scenario.Segmented || given.MaxSegments > 0 || len(d.Options) == 0, d.Continuous() && d.Duration > 1:
 			whole = append(whole, q)
 		default:
 			free = append(free, q)
@@ -82,7 +83,8 @@ func (h *hssd) reserve(demands []int) int {
 		if !h.spend(h.Work()) {
 			return i
 		}
-		open, blocked := h.split(q, h.leastCongestedRoutes(q))
+		h.selected[q] = h.leastCongestedRoutes(q)
+		open, blocked := h.split(q, h.selected[q])
 		for _, r := range blocked {
 			h.markCongested(q, r)
 		}
@@ -123,8 +125,7 @@ func (h *hssd) allocateContentionFree(demands []int, locked int) (left []int) {
 // clear of congested links (η) before the others (ζ), or is rejected.
 func (h *hssd) allocateGreedily(q int) {
 	d := &h.Demands[q]
-	// We select routes again, since the locks behind the last selection are gone.
-	open, _ := h.split(q, h.leastCongestedRoutes(q))
+	open, _ := h.split(q, h.selected[q])
 	var quiet, contended []problem.Run
 	for _, r := range open {
 		for t := r.From; t < r.To; t++ {

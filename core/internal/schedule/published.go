@@ -14,7 +14,7 @@ import (
 func newHSSD(p *problem.Problem, order string, seed int64, spend problem.Spend) *hssd {
 	return &hssd{
 		Board: board.New(p), order: orderBy(p, order, seed), spend: spend,
-		congested: make([][]bool, len(p.Graph.Fibres)),
+		congested: make([][]bool, len(p.Graph.Fibres)), selected: make([][]problem.Run, len(p.Demands)),
 	}
 }
 

@@ -15,9 +15,8 @@ type Board struct {
 	Grid *spectrum.Grid
 	// Placed holds each demand's pieces. Only Place and Lift change it.
 	Placed problem.Schedule
-	// Open holds the channels that new pieces may take: at first, all.
-	Open spectrum.Set
 
+	open    spectrum.Set // the channels that new pieces may take
 	view    View
 	chooser problem.Chooser
 	runs    []problem.Run
@@ -26,8 +25,11 @@ type Board struct {
 
 // New returns a board with only the kept demands on it.
 func New(p *problem.Problem) *Board {
-	return &Board{Problem: p, Grid: p.NewGrid(), Placed: p.NewSchedule(), Open: spectrum.First(p.Channels)}
+	return &Board{Problem: p, Grid: p.NewGrid(), Placed: p.NewSchedule(), open: spectrum.First(p.Channels)}
 }
+
+// OpenFirst lets new pieces take only the first n channels.
+func (b *Board) OpenFirst(n int) { b.open = spectrum.First(n) }
 
 // Place gives pieces, whose channels are free, to a demand that has none.
 func (b *Board) Place(q int, pieces []problem.Piece) {

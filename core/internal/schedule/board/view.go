@@ -25,7 +25,7 @@ func (b *Board) Look(q, option int) *View {
 	v.board, v.demand, v.option, v.strands = b, d, option, d.Options[option].Strands
 	v.free = problem.Resize(v.free, len(v.strands)*d.Length)
 	for i := range v.strands {
-		b.Grid.FreeEach(v.strands[i].Use(d, 0, d.Length), &b.Open, v.row(i))
+		b.Grid.FreeEach(v.strands[i].Use(d, 0, d.Length), &b.open, v.row(i))
 		b.work += 5 + d.Length*(4+b.breadth(&v.strands[i])/2)
 	}
 	if d.Steady && !d.Continuous() {
@@ -107,7 +107,7 @@ func (v *View) Since() []int {
 	for i := range v.strands {
 		// The slots [from, t] are a queue of two stacks: suffix[from] holds what
 		// is free in [from, middle), and recent what is free in [middle, t].
-		row, from, middle, recent := v.row(i), 0, 0, v.board.Open
+		row, from, middle, recent := v.row(i), 0, 0, v.board.open
 		for t := range row {
 			recent.Intersect(&row[t])
 			for from <= t {
@@ -117,7 +117,7 @@ func (v *View) Since() []int {
 							v.suffix[u].Intersect(&v.suffix[u+1])
 						}
 					}
-					middle, recent = t+1, v.board.Open
+					middle, recent = t+1, v.board.open
 				}
 				if v.suffix[from].CountCommon(&recent) >= size {
 					break

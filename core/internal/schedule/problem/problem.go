@@ -71,7 +71,7 @@ func New(s *scenario.Scenario, keep *plan.Plan) *Problem {
 			p.Demands[q].Kept, p.Demands[q].Complete = &keep.Demands[q], true
 		}
 	}
-	p.eachKept(func(_ spectrum.Use, channels *spectrum.Set) {
+	p.EachKept(func(_ spectrum.Use, channels *spectrum.Set) {
 		p.KeptChannels = max(p.KeptChannels, channels.Highest())
 	})
 	p.setWorths()
@@ -183,11 +183,12 @@ func (p *Problem) Wrap(slot int) int {
 // NewGrid returns a grid that holds the kept demands and nothing else.
 func (p *Problem) NewGrid() *spectrum.Grid {
 	grid := spectrum.NewGrid(p.Graph, p.Slots)
-	p.eachKept(grid.Take)
+	p.EachKept(grid.Take)
 	return grid
 }
 
-func (p *Problem) eachKept(visit func(spectrum.Use, *spectrum.Set)) {
+// EachKept visits the channels that kept demands hold, hop by hop.
+func (p *Problem) EachKept(visit func(spectrum.Use, *spectrum.Set)) {
 	slot := p.Scenario.Time.Slot
 	path := func(piece plan.Piece, path plan.Path, protects []int) {
 		route := p.Graph.Route(path.Route)

@@ -35,6 +35,15 @@ func Segments(runs []Run) int {
 // demand's runs are in order, and a rejected one has none.
 type Layout [][]Run
 
+// Clone returns a deep copy.
+func (l Layout) Clone() Layout {
+	all, clone := slices.Concat(l...), make(Layout, len(l))
+	for q, runs := range l {
+		clone[q], all = all[:len(runs):len(runs)], all[len(runs):]
+	}
+	return clone
+}
+
 // Piece is a run with its channels: one set for each strand of its option.
 type Piece struct {
 	Run
@@ -91,15 +100,22 @@ func (p *Problem) Worth(s Schedule) int64 {
 	return worth
 }
 
+// Highest returns the highest channel number that some pieces hold.
+func Highest(pieces []Piece) int {
+	top := 0
+	for _, piece := range pieces {
+		for i := range piece.Channels {
+			top = max(top, piece.Channels[i].Highest())
+		}
+	}
+	return top
+}
+
 // ChannelsUsed returns the highest channel number in use.
 func (p *Problem) ChannelsUsed(s Schedule) int {
 	top := p.KeptChannels
 	for _, pieces := range s {
-		for _, piece := range pieces {
-			for i := range piece.Channels {
-				top = max(top, piece.Channels[i].Highest())
-			}
-		}
+		top = max(top, Highest(pieces))
 	}
 	return top
 }
