@@ -19,7 +19,7 @@ require (
 	github.com/santhosh-tekuri/jsonschema/v6 v6.0.3
 )
 
-require golang.org/x/text v0.14.0 // indirect
+require golang.org/x/text v0.44.0
 
 require (
 	github.com/inconshreveable/mousetrap v1.1.0 // indirect

@@ -30,6 +30,7 @@ var importOptions = []struct {
 	{"slot", "length of a slot, such as 5m (default 15m)", nil},
 	{"scale", "traffic that makes one lightpath or traffic unit (default a round number that keeps sizes small)", nil},
 	{"direction", "of links listed in one direction only", []string{"one-way", "two-way"}},
+	{"encoding", "code page of files that are not in Unicode, such as windows-1250", nil},
 	{"time-unit", "of times written as bare numbers", []string{"hours", "minutes", "slots", "seconds", "days", "hhmm"}},
 	{"decimal", "mark in numbers such as 1,250", []string{"point", "comma"}},
 	{"network", "which file holds the links, among tables that could hold either", nil},

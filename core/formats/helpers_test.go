@@ -43,13 +43,17 @@ func wantError(t *testing.T, err error, words ...string) {
 	}
 }
 
-func wantQuestion(t *testing.T, err error, option string) *formats.Question {
+// wantQuestion returns the answers on offer.
+func wantQuestion(t *testing.T, err error, option string) (answers []string) {
 	t.Helper()
 	var q *formats.Question
 	if !errors.As(err, &q) || q.Option != option {
 		t.Fatalf("got %#v, want a question about %s", err, option)
 	}
-	return q
+	for _, c := range q.Choices {
+		answers = append(answers, c.Value)
+	}
+	return answers
 }
 
 func wantNotice(t *testing.T, r *formats.Result, words string) {

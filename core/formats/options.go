@@ -1,12 +1,14 @@
 package formats
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"math"
 	"slices"
 	"strings"
 
+	"tidelight/core/formats/internal/codepage"
 	"tidelight/core/formats/internal/draft"
 	"tidelight/core/formats/internal/tables"
 	"tidelight/core/internal/text"
@@ -31,6 +33,8 @@ type Options struct {
 	// Direction is "one-way" or "two-way", for links listed in one direction only.
 	Direction string
 
+	// Encoding is the code page of files that are not in Unicode, such as "windows-1250".
+	Encoding string
 	// TimeUnit is that of times written as bare numbers under a header that gives
 	// none: "hours", "minutes", "slots", "seconds", "days" or "hhmm".
 	TimeUnit string
@@ -46,7 +50,7 @@ type Options struct {
 
 // Set sets an option from text, as a flag or the answer to a Question gives it.
 // The options are "append", "problem", "channels", "period", "slot", "scale",
-// "direction", "time-unit", "decimal", "network", and "column:" before a header.
+// "direction", "encoding", "time-unit", "decimal", "network", and "column:" before a header.
 func (o *Options) Set(option, value string) error {
 	ok := true
 	switch option {
@@ -66,6 +70,8 @@ func (o *Options) Set(option, value string) error {
 		ok = ok && o.Scale > 0
 	case "direction":
 		o.Direction = value
+	case "encoding":
+		o.Encoding = strings.ToLower(value)
 	case "time-unit":
 		o.TimeUnit = value
 	case "decimal":
@@ -105,6 +111,7 @@ func (o *Options) validate() error {
 	choices := []choice{
 		{"problem", string(o.Problem), []string{"schedule", "energy", "design"}},
 		{"direction", o.Direction, []string{"one-way", "two-way"}},
+		{"encoding", o.Encoding, codepage.Names()},
 		{"time-unit", o.TimeUnit, tables.TimeUnits()},
 		{"decimal", o.Decimal, []string{"point", "comma"}},
 	}
@@ -120,9 +127,9 @@ func (o *Options) validate() error {
 	case o.Channels < 0 || o.Channels > scenario.MaxChannels:
 		return fmt.Errorf("channels must be from 1 to the limit of %d", scenario.MaxChannels)
 	case o.Time.Period < 0 || o.Time.Slot < 0:
-		return fmt.Errorf("the period and the slot cannot be negative")
+		return errors.New("the period and the slot cannot be negative")
 	case o.Scale < 0 || math.IsNaN(o.Scale) || math.IsInf(o.Scale, 0):
-		return fmt.Errorf("scale must be above 0")
+		return errors.New("scale must be above 0")
 	}
 	return nil
 }

@@ -2,12 +2,14 @@ package formats
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"path"
 	"strings"
 
 	"tidelight/core/formats/internal/archive"
+	"tidelight/core/formats/internal/codepage"
 	"tidelight/core/formats/internal/draft"
 	"tidelight/core/formats/internal/graphs"
 	"tidelight/core/formats/internal/sheet"
@@ -38,7 +40,7 @@ func (im *importer) unpack(s source, data []byte, u *archive.Unpacker, depth int
 		return draft.InFile(s.name, text.ErrTooLarge)
 	}
 	if !archive.Is(data) {
-		return im.add(&s, s.recognise(data))
+		return im.add(&s, s.recognise(data, im.Encoding))
 	}
 	if depth == mostNestedArchives {
 		return draft.InFile(s.name, fmt.Errorf("archives nest deeper than the limit of %d; unpack them first", mostNestedArchives))
@@ -90,11 +92,11 @@ func (im *importer) addWorkbook(book source, members []archive.Member) error {
 var errOtherSpreadsheet = errors.New("this kind of spreadsheet cannot be read; save it as .xlsx or CSV")
 
 // recognise reads a file that is not an archive, by its content.
-func (s *source) recognise(data []byte) error {
+func (s *source) recognise(data []byte, encoding string) error {
 	if bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")) { // .xls, or a workbook with a password
 		return errOtherSpreadsheet
 	}
-	src, guessed := text.Decode(data)
+	src := s.decode(data, encoding)
 	head := strings.TrimSpace(src)
 	if head == "" {
 		return fmt.Errorf("%w: the file is empty", draft.ErrUnknown)
@@ -102,14 +104,11 @@ func (s *source) recognise(data []byte) error {
 	if head = head[:min(len(head), 4096)]; isBinary(head) {
 		return fmt.Errorf("%w: this is not a text file, an .xlsx workbook or a gzip, zip or tar archive", draft.ErrUnknown)
 	}
-	if declared := strings.ToLower(head[:min(len(head), 100)]); guessed && !strings.Contains(declared, `iso-8859-1"`) && !strings.Contains(declared, "1252") {
-		s.notes.Assumef("the file is not in Unicode, so it is in Windows-1252; check any accented names")
-	}
 	var d *draft.Draft
 	var err error
 	switch {
 	case isJSON(head):
-		return s.recogniseJSON(data, src)
+		return s.recogniseJSON(src)
 	case head[0] == '<':
 		d, err = graphs.XML(src)
 	case strings.HasPrefix(head, "version https://git-lfs"):
@@ -126,6 +125,23 @@ func (s *source) recognise(data []byte) error {
 	}
 	s.drafts = []*draft.Draft{d}
 	return err
+}
+
+// decode reads Unicode as it is, and anything else in the code page that the
+// user gives, or the file declares, or its words suggest.
+func (s *source) decode(data []byte, encoding string) string {
+	src, guessed := text.Decode(data)
+	if !guessed {
+		return src
+	}
+	if encoding = cmp.Or(encoding, codepage.Declared(data)); encoding == "" {
+		encoding = codepage.Guess(data)
+		s.notes.Assumef("the file is not in Unicode, and its encoding is %s; if names look wrong, set the encoding or save the file as UTF-8", encoding)
+	}
+	if encoding != codepage.Default {
+		src, _ = text.Decode(codepage.ToUTF8(data, encoding))
+	}
+	return src
 }
 
 func isBinary(head string) bool {
@@ -148,7 +164,7 @@ func isJSON(head string) bool {
 	return strings.HasPrefix(head, "{") || strings.HasPrefix(head, "/*") || isList && strings.IndexAny(strings.TrimSpace(list), "[]{") == 0
 }
 
-func (s *source) recogniseJSON(data []byte, src string) error {
+func (s *source) recogniseJSON(src string) error {
 	value, syntax := text.ParseJSON(src)
 	if syntax != nil {
 		return syntax
@@ -157,11 +173,10 @@ func (s *source) recogniseJSON(data []byte, src string) error {
 	root := graphs.ObjectOf(value)
 	switch format := root["format"].Text(); {
 	case strings.HasPrefix(format, "tidelight-plan"):
-		s.plan, err = plan.Parse(data)
+		s.plan, err = plan.Parse([]byte(src))
 	case strings.HasPrefix(format, "tidelight") || root["network"].Kind() == text.Object && root.First("problem", "demands", "rules", "time").Kind() != text.Null:
 		var notices []scenario.Notice
-		s.scenario, notices, err = scenario.Parse(data)
-		s.notes = draft.Notes{}
+		s.scenario, notices, err = scenario.Parse([]byte(src))
 		for _, n := range notices {
 			s.notes.Assumef("%s", n)
 		}

@@ -2,6 +2,7 @@ package formats_test
 
 import (
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -58,6 +59,7 @@ func TestAmbiguityIsAQuestionThatAnAnswerSettles(t *testing.T) {
 		{"from,to,size\n1,2,2.5", "scale", "1", "1>2 3 0-1440"},
 		{"from,to,start,end,durration\n1,2,8:00,20:00,1:00", "column:durration", "duration", "1>2 1 480-1200 60 sliding"},
 		{"from,to,start,latest start,duration\n1,2,8:00,20:00,1:00", "column:latest start", "ignore", "1>2 1 480-540"},
+		{"mistä,to,start,duration\n1,2,8:00,2:00", "column:mistä", "from", "1>2 1 480-600"},
 		{"from,to,FSUs\n1,2,3", "column:FSUs", "size", "1>2 3 0-1440"},
 		{"from,to,size,size\n1,2,3,4", "column:4", "ignore", "1>2 3 0-1440"},
 		{"from,to,start,duration\n1,2,2026-01-05 22:00,1h\n1,2,2026-01-07 22:00,1h", "period", "3d", "1>2 1 1320-1380\n1>2 1 4200-4260"},
@@ -66,23 +68,15 @@ func TestAmbiguityIsAQuestionThatAnAnswerSettles(t *testing.T) {
 			var o formats.Options
 			files := []formats.File{file(square), demands(c.table)}
 			_, err := formats.Open(files, o)
-			q := wantQuestion(t, err, c.option)
-			if !strings.Contains(strings.Join(choices(q), " "), c.answer) {
-				t.Errorf("%s is not among %v", c.answer, q.Choices)
+			if answers := wantQuestion(t, err, c.option); !slices.Contains(answers, c.answer) {
+				t.Errorf("%s is not among %v", c.answer, answers)
 			}
-			if err := o.Set(q.Option, c.answer); err != nil {
+			if err := o.Set(c.option, c.answer); err != nil {
 				t.Fatal(err)
 			}
 			wantDemands(t, open(t, o, files...), c.want)
 		})
 	}
-}
-
-func choices(q *formats.Question) (values []string) {
-	for _, c := range q.Choices {
-		values = append(values, c.Value)
-	}
-	return values
 }
 
 func TestDemandTables(t *testing.T) {
@@ -157,7 +151,7 @@ func TestTablesJoinTheCurrentScenario(t *testing.T) {
 	wantNotice(t, r, "x (2)")
 
 	_, err := formats.Open([]formats.File{file("1 3 2")}, formats.Options{Base: base})
-	answers := choices(wantQuestion(t, err, "network"))
+	answers := wantQuestion(t, err, "network")
 	wantLinks(t, open(t, formats.Options{Base: base, Network: answers[0]}, file("1 3 2")), "1-3 2")
 	wantDemands(t, open(t, formats.Options{Base: base, Network: answers[1]}, file("1 3 2")), "1>3 2 0-1440")
 	wantLinks(t, open(t, formats.Options{Base: base}, file("A B 2")), "A-B 2")
@@ -167,6 +161,20 @@ func TestTablesJoinTheCurrentScenario(t *testing.T) {
 	if string(base.JSON()) != before {
 		t.Error("the current scenario was changed")
 	}
+}
+
+func TestCodePages(t *testing.T) {
+	for _, c := range []struct{ names, encoding, want string }{
+		{"Z\xfcrich,Gen\xe8ve", "", "Zürich-Genève 1"},
+		{"Z\x9frich,Gen\x8fve", "", "Zürich-Genève 1"},
+		{"Z\x81rich,Gen\x8ave", "", "Zürich-Genève 1"},
+		{"L\x92Aquila,\xc9vry", "", "L’Aquila-Évry 1"},
+		{"\xa3\xf3d\x9f,Gda\xf1sk", "windows-1250", "Łódź-Gdańsk 1"},
+	} {
+		wantLinks(t, open(t, formats.Options{Encoding: c.encoding}, file("from,to,km\n"+c.names+",1")), c.want)
+	}
+	declared := `<?xml version='1.0' encoding='ISO-8859-2'?>` + strings.ReplaceAll(sndlibXML, "B", "Gda\xf1sk")
+	wantLinks(t, open(t, formats.Options{}, file(declared)), "A-Gdańsk 0")
 }
 
 func TestSeriesOfMatrices(t *testing.T) {

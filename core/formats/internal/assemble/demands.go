@@ -172,11 +172,12 @@ func (a *assembler) scale(drafts []*draft.Draft) error {
 	var traffic []*draft.Draft
 	for _, d := range drafts {
 		fraction := slices.IndexFunc(d.Demands, func(q draft.Demand) bool { return q.Volume != math.Trunc(q.Volume) })
-		if d.Traffic || a.Scale > 0 {
+		switch {
+		case d.Traffic || a.Scale > 0:
 			traffic = append(traffic, d)
-		} else if fraction >= 0 {
+		case fraction >= 0:
 			return draft.InFile(d.File, draft.Errorf(d.Demands[fraction].Line, "%w", a.askScale(d, d.Demands[fraction].Volume)))
-		} else {
+		default:
 			divide(d, 1)
 		}
 	}

@@ -81,9 +81,10 @@ func (p *gml) node(g *attributed) error {
 		case key == "graphics" && value.isList:
 			var x, y string
 			for key, value := range p.pairs() {
-				if key == "x" {
+				switch key {
+				case "x":
 					x = value.text
-				} else if key == "y" {
+				case "y":
 					y = value.text
 				}
 			}

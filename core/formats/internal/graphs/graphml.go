@@ -103,9 +103,10 @@ func (r *graphMLReader) node(e markup.Element) error {
 		}
 	}
 	drawing := func(part markup.Element) {
-		if part.Name == "Geometry" {
+		switch part.Name {
+		case "Geometry":
 			r.drawAt(&n, part.Attr("x"), part.Attr("y"))
-		} else if part.Name == "NodeLabel" {
+		case "NodeLabel":
 			n.name = cmp.Or(n.name, part.Word())
 		}
 	}

@@ -127,10 +127,13 @@ func fieldOfUnit(unit string, alone bool) field {
 	return unknown
 }
 
+// mostColumns bounds the width of a table that is not a matrix.
+const mostColumns = 200
+
 // findHeader looks among the first rows, comments included, for one that names
 // two ends or a node's columns. It leaves the rows below as the data.
 func (t *table) findHeader(rows []sheet.Row) bool {
-	const mostTitleRows, mostColumns = 40, 200
+	const mostTitleRows = 40
 	data := t.rows
 	for i, row := range rows[:min(len(rows), mostTitleRows)] {
 		below := data[sortedAfter(data, row.Line):]
@@ -139,7 +142,7 @@ func (t *table) findHeader(rows []sheet.Row) bool {
 			continue
 		}
 		t.rows = below
-		if t.readHeader(row, i == 0); t.isHeader() && !t.recursBelow(row) {
+		if t.readHeader(row); t.isHeader() && !t.recursBelow(row) {
 			t.header = row
 			t.takeUnitsRow()
 			t.noteSkipped(data[:len(data)-len(below)], rows[i+1:])
@@ -156,17 +159,25 @@ func sortedAfter(rows []sheet.Row, line int) int {
 	return i
 }
 
-func (t *table) readHeader(row sheet.Row, isFirst bool) {
+func (t *table) readHeader(row sheet.Row) {
 	t.columns = make([]column, len(row.Cells))
 	for i, header := range row.Cells {
 		t.columns[i] = parseHeader(header)
 		for _, given := range slices.Sorted(maps.Keys(t.Columns)) {
-			if header != "" && draft.FoldCase(given) == draft.FoldCase(header) || given == fmt.Sprint(i+1) && (isFirst || header == "") {
+			if header != "" && draft.FoldCase(given) == draft.FoldCase(header) || given == fmt.Sprint(i+1) && len(row.Cells) >= t.width() {
 				t.columns[i].field = field(t.Columns[given])
 			}
 		}
 	}
 	t.findEnds()
+}
+
+// width is the number of cells in the next row, which a title has fewer of than a header.
+func (t *table) width() int {
+	if len(t.rows) == 0 {
+		return 0
+	}
+	return len(t.rows[0].Cells)
 }
 
 // findEnds settles which columns hold the two nodes.

@@ -18,9 +18,15 @@ func (t *table) headless() error {
 	if len(t.rows) == 0 {
 		return draft.ErrUnknown
 	}
+	if err := t.checkUnknownHeader(); err != nil {
+		return err
+	}
 	width := 0
 	for _, row := range t.rows {
 		width = max(width, len(row.Cells))
+	}
+	if width > mostColumns {
+		return fmt.Errorf("%w: the table has no header, and is not square as a matrix is", draft.ErrUnknown)
 	}
 	t.columns = make([]column, width)
 	timed := -1 // the first column of times or modes
@@ -113,6 +119,23 @@ func (t *table) takeTitles() {
 	t.header, t.rows = t.rows[n-1], t.rows[n:]
 }
 
+// checkUnknownHeader asks for the ends of a table whose header is partly known,
+// since the order of its columns might contradict the known part.
+func (t *table) checkUnknownHeader() error {
+	if len(t.header.Cells) < t.width() || len(t.header.Cells) > mostColumns {
+		return nil
+	}
+	t.readHeader(t.header)
+	if !t.has(from, to, target, start, end, duration, size) && (!t.has(km) || t.find(km) == 2) {
+		return nil
+	}
+	if i := t.find(unknown); i >= 0 {
+		t.rename(target, to)
+		return t.askColumn(i, "the header does not show which columns hold the two nodes", t.missing(from, to))
+	}
+	return draft.Errorf(t.header.Line, `the table needs a column "from" and a column "to"`)
+}
+
 // headlessLinks reads rows of "from to [km]", perhaps after a running number.
 func (t *table) headlessLinks() error {
 	for i, row := range t.rows {
@@ -179,7 +202,6 @@ func (t *table) headlessDemands(timed int) error {
 	if timed < 0 {
 		timed = len(t.columns)
 	}
-	// A column that is empty in every row still holds its place.
 	isText := func(i int) bool { return !t.allAre(i, isQuantity) }
 	var fields []field
 	switch {
@@ -194,6 +216,17 @@ func (t *table) headlessDemands(timed int) error {
 	default:
 		return fmt.Errorf("%w: the table has no header that names its columns, such as from, to, size, start, end and duration", draft.ErrUnknown)
 	}
+	fields = t.appendTimes(fields)
+	names := make([]string, len(fields))
+	for i, f := range fields {
+		t.columns[i].field, names[i] = f, string(f)
+	}
+	t.Assumef("with no known header, the columns are %s", text.Clip(strings.Join(names, ", "), 120))
+	return t.demands()
+}
+
+// appendTimes gives fields to the columns that follow the given ones.
+func (t *table) appendTimes(fields []field) []field {
 	times := []field{start, end, duration}
 	for i := len(fields); i < len(t.columns); i++ {
 		f := ignored
@@ -209,12 +242,7 @@ func (t *table) headlessDemands(timed int) error {
 		}
 		fields = append(fields, f)
 	}
-	names := make([]string, len(fields))
-	for i, f := range fields {
-		t.columns[i].field, names[i] = f, string(f)
-	}
-	t.Assumef("with no known header, the columns are %s", text.Clip(strings.Join(names, ", "), 120))
-	return t.demands()
+	return fields
 }
 
 // isLength reports whether a cell is a length of time and not a time of day: "90 min".
