@@ -29,7 +29,7 @@ func (c *cover) apply(base *knapsack, meter *work.Meter) float64 {
 	k := &c.result
 	k.copyFrom(base)
 	meter.AddSteps(12 * len(k.integers))
-	if !c.choose() {
+	if !c.choose(meter) {
 		return 0
 	}
 	if len(k.continuous) == 0 {
@@ -41,7 +41,7 @@ func (c *cover) apply(base *knapsack, meter *work.Meter) float64 {
 }
 
 // choose makes all weights positive and fills the knapsack greedily, with the terms closest to 1 first.
-func (c *cover) choose() bool {
+func (c *cover) choose(meter *work.Meter) bool {
 	k := &c.result
 	used := 0
 	for i := range k.integers {
@@ -56,6 +56,7 @@ func (c *cover) choose() bool {
 	if k.rhs <= 10*tolerance {
 		return false
 	}
+	meter.AddSteps(60 * used)
 	slices.SortFunc(k.integers[:used], func(s, t term) int {
 		if full := 1 - tolerance; len(k.continuous) == 0 || s.value > full || t.value > full {
 			return cmp.Or(cmp.Compare(t.value, s.value), cmp.Compare(t.coef, s.coef))

@@ -104,7 +104,7 @@ func (d *Domain) propagateNogoods(s int32) {
 		}
 	}
 	d.watchers[s] = kept
-	d.meter.AddSteps(4 * len(list))
+	d.meter.AddSteps(10 * len(list))
 }
 
 // rewatch moves a nogood's watch away from side s and reports true, or else propagates it.
@@ -120,11 +120,11 @@ func (d *Domain) rewatch(k, s int32) bool {
 		if b := bounds[p]; !d.Holds(b) {
 			bounds[1], bounds[p] = b, bounds[1]
 			d.watchers[b.Side()] = append(d.watchers[b.Side()], k)
-			d.meter.AddSteps(p)
+			d.meter.AddSteps(2 * p)
 			return true
 		}
 	}
-	d.meter.AddSteps(len(bounds))
+	d.meter.AddSteps(2 * len(bounds))
 	d.store[k].used = true
 	if d.Holds(bounds[0]) {
 		d.failed, d.conflict = true, failure{reason: nogoodReason(k)}

@@ -23,6 +23,8 @@ type branching struct {
 	snapshot   simplex.Snapshot
 	probePoint []int32
 	meanBlame  float64
+	// flatness is the recent share of measured candidates that moved the bound on neither side.
+	flatness float64
 }
 
 // candidate is a fractional variable, with its down and up branches in that order.
@@ -103,6 +105,7 @@ func (s *search) rate(c *candidate) {
 	c.score = squeeze(c.gain[0], c.gain[1], h.all.gain) +
 		float64(1e-2*squeeze(s.domain.Blame[down], s.domain.Blame[up], s.meanBlame)) +
 		float64(1e-4*squeeze(h.sides[down].deadEndRate(), h.sides[up].deadEndRate(), h.all.deadEndRate())) +
+		float64(1e-4*squeeze(h.sides[down].inferences, h.sides[up].inferences, h.all.inferences)) +
 		float64(1e-9*c.distance[0]*c.distance[1])
 }
 
@@ -111,6 +114,9 @@ func (s *search) rate(c *candidate) {
 func (s *search) reliability() float64 {
 	proper := s.meter.Used() - s.spent.strongBranching - s.spent.neighbourhoods - s.spent.rootFinding
 	allowed := float64(0.5*float64(proper)) + float64(20*1e6)
+	if s.flatness > 0.7 { // on a degenerate face strong branching tells little
+		allowed /= 10
+	}
 	switch used := float64(s.spent.strongBranching); {
 	case used > 2*allowed:
 		return 0
@@ -165,6 +171,9 @@ func (s *search) measure(n *node, c *candidate) bool {
 		s.history.recordGain(b, c.distance[k], c.gain[k])
 	}
 	c.measured = true
+	if s.flatness *= 0.9; max(c.gain[0], c.gain[1]) <= margin(s.value) {
+		s.flatness += 0.1
+	}
 	n.bound = max(n.bound, min(c.bound[0], c.bound[1]))
 	s.rate(c)
 	return true
@@ -174,10 +183,12 @@ func (s *search) measure(n *node, c *candidate) bool {
 func (s *search) probe(b domain.Bound) (value, bound float64) {
 	d := s.domain
 	defer d.Backtrack(d.Level())
+	before := d.Changes()
 	if d.Decide(b); !d.Propagate() {
 		d.Learn()
 		return math.Inf(1), math.Inf(1)
 	}
+	s.history.recordInferences(b, d.Changes()-before)
 	defer s.lp.Restore(&s.snapshot)
 	switch status := s.lp.Resolve(s.cutoff, 50); status {
 	case simplex.Infeasible:

@@ -16,6 +16,8 @@ type record struct {
 	gain     float64 // the mean rise of the objective per unit of change
 	gains    float64 // the observations in that mean
 	deadEnds float64
+	// inferences is the mean number of bounds that propagation derived, over so many trials.
+	inferences, trials float64
 }
 
 func newPseudocosts(columns int) *pseudocosts { return &pseudocosts{sides: make([]record, 2*columns)} }
@@ -45,6 +47,13 @@ func (p *pseudocosts) recordGain(b domain.Bound, distance, gain float64) {
 func (p *pseudocosts) recordDeadEnd(b domain.Bound) {
 	p.sides[b.Side()].deadEnds++
 	p.all.deadEnds++
+}
+
+func (p *pseudocosts) recordInferences(b domain.Bound, count int) {
+	for _, r := range [2]*record{&p.sides[b.Side()], &p.all} {
+		r.trials++
+		r.inferences += (float64(count) - r.inferences) / r.trials
+	}
 }
 
 // expect returns the likely rise of the objective from imposing b, which moves its variable by distance.
