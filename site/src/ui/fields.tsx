@@ -191,6 +191,7 @@ export function Segments<T extends string | number>(props: ChoiceProps<T> & { ba
             <input
               type="radio"
               name={id}
+              value={option.value}
               checked={option.value === value}
               onChange={() => onChange(option.value)}
             />
