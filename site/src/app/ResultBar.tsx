@@ -123,6 +123,8 @@ function Actions(): JSX.Element {
 export function ResultBar(): JSX.Element {
   const { name = "Untitled", notes } = scenario.value;
   const { state, text, detail } = situation.value;
+  // What follows a result's semicolon says how good it is, and is set more quietly.
+  const [headline, rest] = state === "solved" ? (/^([^;]*;?)(.*)$/s.exec(text)?.slice(1) ?? []) : [text];
   return (
     <div class={`result ${state}`}>
       <div class="result-title">
@@ -132,8 +134,9 @@ export function ResultBar(): JSX.Element {
         {notes && <p title={notes}>{notes}</p>}
       </div>
       <p class="result-sentence" role="status" data-state={state}>
-        {text}
-      </p>
+{headline}
+{rest && <span>{rest}</span>}
+</p>
       <div class="result-detail">
         {state === "stale" && <span class="badge warn">Stale</span>}
         {solving.value && <Stopwatch />}
