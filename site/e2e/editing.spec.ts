@@ -162,7 +162,7 @@ test("ten thousand demands scroll, filter and change together", async ({ page })
   await visit(page);
   await chooseFile(page, { name: "large.json", text: JSON.stringify(ring(12, 10_000)) });
   await expect(status(page)).toHaveText("Press Solve to plan 10,000 demands.");
-  await button(page, "Close the report").click();
+
   await button(page, "Edit demands").click();
   const table = page.getByRole("table", { name: "demands" });
   await table.evaluate((element) => element.parentElement?.scrollTo(0, 1e6));

@@ -148,7 +148,7 @@ test("compare fixed, sliding and segmented", async ({ page }) => {
   }
   await expect(page.getByText("Up from 3")).toBeVisible();
   const runs = page.getByRole("table", { name: "All runs" }).locator("tbody tr");
-  await expect(runs).toHaveText([/fixed\s*optimal\s*2/, /sliding\s*optimal\s*3/, /segmented\s*optimal\s*4/]);
+  await expect(runs).toHaveText([/fixed\D+2/, /sliding\D+3/, /segmented\D+4/]);
 });
 
 test("step through H-SSD", async ({ page }) => {

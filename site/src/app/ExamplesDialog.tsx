@@ -1,11 +1,11 @@
 import { catalogue } from "virtual:opening";
-import { PencilRuler, Trash2 } from "lucide-preact";
+import { PencilRuler, Trash2, Undo2 } from "lucide-preact";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { deleteSaved, openSaved, savedWork } from "../state/autosave.ts";
+import { openSaved, savedWork, setShelved } from "../state/autosave.ts";
 import { openBlank, openExample } from "../state/examples.ts";
-import { dismissImport } from "../state/files.ts";
-import { complain, notify } from "../state/messages.ts";
+
+import { complain } from "../state/messages.ts";
 import type { SavedWork } from "../state/shelf.ts";
 import { closeDialog, screen, view } from "../state/ui.ts";
 import { Button } from "../ui/Button.tsx";
@@ -16,7 +16,7 @@ import { problems } from "./problems.ts";
 async function choose(open: () => void | Promise<void>): Promise<void> {
   try {
     await open();
-    dismissImport();
+
     screen.value = undefined;
     view.value = "";
   } catch (error) {
@@ -41,38 +41,45 @@ function Choice({
   );
 }
 
-function Shelf(): JSX.Element | null {
-  const [shelf, setShelf] = useState(savedWork);
-  if (shelf.length === 0) return null;
-  const remove = (work: SavedWork): void => {
-    deleteSaved(work);
-    setShelf(savedWork());
-    notify({
-      text: `Deleted ${work.scenario.name ?? "Untitled"}.`,
-      action: { title: "Bring it back", run: () => openSaved({ ...work, text: "" }) },
-    });
+function SavedChoice({ work }: { work: SavedWork }): JSX.Element {
+  const [deleted, setDeleted] = useState(false);
+  const { name = "Untitled", demands } = work.scenario;
+  const when = new Date(work.savedAt).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
+  const toggle = (): void => {
+    setShelved(work, deleted);
+    setDeleted(!deleted);
   };
+  return (
+    <div class="saved-work">
+      {deleted ? (
+        <p class="muted">{`Deleted ${name}`}</p>
+      ) : (
+        <Choice
+          title={name}
+          text={`${count(demands.length, "demand")} · ${when}`}
+          open={() => openSaved(work)}
+        />
+      )}
+      <Button
+        kind="quiet"
+        icon={deleted ? Undo2 : Trash2}
+        label={`${deleted ? "Bring back" : "Delete"} ${name}`}
+        onClick={toggle}
+      />
+    </div>
+  );
+}
+
+function Shelf(): JSX.Element | null {
+  const [shelf] = useState(savedWork);
+  if (shelf.length === 0) return null;
   return (
     <section class="stack">
       <h3>Your saved work</h3>
       <div class="choices">
-        {shelf.map((work) => {
-          const { name = "Untitled", demands } = work.scenario;
-          const when = new Date(work.savedAt).toLocaleString("en-GB", {
-            dateStyle: "medium",
-            timeStyle: "short",
-          });
-          return (
-            <div class="saved-work" key={work.key}>
-              <Choice
-                title={name}
-                text={`${count(demands.length, "demand")} · ${when}`}
-                open={() => openSaved(work)}
-              />
-              <Button kind="quiet" icon={Trash2} label={`Delete ${name}`} onClick={() => remove(work)} />
-            </div>
-          );
-        })}
+        {shelf.map((work) => (
+          <SavedChoice key={work.key} work={work} />
+        ))}
       </div>
     </section>
   );

@@ -1,6 +1,6 @@
 import { ArrowDown, ArrowUp, BadgeCheck, Equal, Leaf, Play, Square } from "lucide-preact";
-import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import type { JSX, RefObject } from "preact";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { saveState } from "../state/autosave.ts";
 import { complain } from "../state/messages.ts";
 import { saveEnergyOnDesign } from "../state/problem.ts";
@@ -119,24 +119,36 @@ function Actions(): JSX.Element {
   );
 }
 
+/** Holds an element's height for as long as `hold` is true, so that what lies below it does not jump. */
+function useSteadyHeight(hold: boolean): RefObject<HTMLDivElement | null> {
+  const element = useRef<HTMLDivElement>(null);
+  const height = useRef(0);
+  useLayoutEffect(() => {
+    if (!element.current) return;
+    element.current.style.minHeight = hold ? `${height.current}px` : "";
+    if (!hold) height.current = element.current.getBoundingClientRect().height;
+  });
+  return element;
+}
+
 /** The scenario's name, the result in one sentence, and Solve. */
 export function ResultBar(): JSX.Element {
   const { name = "Untitled", notes } = scenario.value;
-  const { state, text, detail } = situation.value;
-  // What follows a result's semicolon says how good it is, and is set more quietly.
-  const [headline, rest] = state === "solved" ? (/^([^;]*;?)(.*)$/s.exec(text)?.slice(1) ?? []) : [text];
+  const { state, text, rest, detail } = situation.value;
   return (
-    <div class={`result ${state}`}>
+    <div class="result" data-situation={state} ref={useSteadyHeight(state === "solving")}>
       <div class="result-title">
         <h1>{name}</h1>
-        {saveState.value === "saved" && <span class="badge">Saved in this browser</span>}
+        {["pending", "saved"].includes(saveState.value) && (
+          <span class={`badge ${saveState.value}`}>Saved in this browser</span>
+        )}
         {saveState.value === "failed" && <span class="badge warn">Not saved</span>}
         {notes && <p title={notes}>{notes}</p>}
       </div>
       <p class="result-sentence" role="status" data-state={state}>
-{headline}
-{rest && <span>{rest}</span>}
-</p>
+        {text}
+        {rest && <span>{rest}</span>}
+      </p>
       <div class="result-detail">
         {state === "stale" && <span class="badge warn">Stale</span>}
         {solving.value && <Stopwatch />}

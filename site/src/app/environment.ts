@@ -1,11 +1,12 @@
 /** Ties the state to the browser: theme, window size, title, shortcuts and dropped files. */
 
 import { effect, type Signal, signal } from "@preact/signals";
+import { engine } from "../engine/index.ts";
 import { flush, saveState, tryStorage } from "../state/autosave.ts";
 import { openFiles } from "../state/files.ts";
 import { solve } from "../state/solve.ts";
 import { dark, narrow, screen, shown, systemDark, type Theme, theme } from "../state/ui.ts";
-import { redo, scenario, undo } from "../state/work.ts";
+import { edited, redo, scenario, undo } from "../state/work.ts";
 import { isTyping } from "../ui/keys.ts";
 
 const themeKey = "tidelight/theme";
@@ -62,6 +63,18 @@ function acceptDrops(): void {
   });
 }
 
+/** Loads the planner at the first sign of a reader, so that it is ready for the first change. */
+function warmUpOnFirstSign(): void {
+  const done = new AbortController();
+  const warmUp = (): void => {
+    done.abort();
+    // If this fails, the first call that matters tries again and reports it.
+    engine.call("methods").catch(() => {});
+  };
+  for (const sign of ["pointermove", "pointerdown", "keydown"])
+    addEventListener(sign, warmUp, { signal: done.signal });
+}
+
 export function watchEnvironment(): void {
   const stored = tryStorage(() => localStorage.getItem(themeKey));
   if (stored === "light" || stored === "dark") theme.value = stored;
@@ -76,7 +89,8 @@ export function watchEnvironment(): void {
   addEventListener("keydown", onShortcut);
   addEventListener("beforeunload", (event) => {
     flush();
-    if (saveState.peek() === "failed") event.preventDefault();
+    if (saveState.peek() === "failed" && edited.peek()) event.preventDefault();
   });
   acceptDrops();
+  warmUpOnFirstSign();
 }

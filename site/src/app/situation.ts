@@ -13,6 +13,8 @@ import { capitalise, count } from "../ui/words.ts";
 export interface Situation {
   state: "empty" | "invalid" | "solving" | "failed" | "unsolved" | "stale" | "solved";
   text: string;
+  /** The end of the sentence, which is set more quietly. */
+  rest?: string;
   /** A second, quieter line. */
   detail?: string;
 }
@@ -37,17 +39,17 @@ export function locate(
 
 function assess(): Situation {
   const { network, demands } = scenario.value;
-  const summary = result.value?.plan.results?.summary;
+  // What follows a summary's semicolon says how good the result is.
+  const [, summary, rest] = /^([^;]+?)(; .*|\.?)$/s.exec(result.value?.plan.results?.summary ?? "") ?? [];
   const { errors } = verdict.value;
   if (importing.value?.step === "reading") return { state: "solving", text: "Reading…" };
-  if (network.nodes.length < 2)
-    return { state: "empty", text: "Start with a network: draw two or more nodes and link them." };
+  if (network.links.length === 0 && demands.length === 0)
+    return { state: "empty", text: "Start with a network: draw nodes and link them." };
   if (errors[0]) {
     const text = `${locate(errors[0], scenario.value).name}: ${errors[0].message}`;
     return { state: "invalid", text, detail: `${count(errors.length, "error")} to mend before solving.` };
   }
-  if (demands.length === 0)
-    return { state: "empty", text: "The network has no demands yet: add some, or generate them." };
+  if (demands.length === 0) return { state: "empty", text: "Now add some demands, or generate them." };
   if (solving.value) {
     return {
       state: "solving",
@@ -65,7 +67,7 @@ function assess(): Situation {
       text: "The plan on show is out of date. Press Solve.",
       detail: `Before the change: ${summary}`,
     };
-  return { state: "solved", text: summary };
+  return { state: "solved", text: summary, rest };
 }
 
 export const situation = computed(assess);

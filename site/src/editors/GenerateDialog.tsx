@@ -5,7 +5,7 @@ import { glossary } from "../app/glossary.ts";
 import { engine } from "../engine/index.ts";
 import type { Mode, Scenario } from "../engine/types.ts";
 import { modesOf } from "../state/demands.ts";
-import { dismissImport } from "../state/files.ts";
+
 import { messageOf } from "../state/messages.ts";
 import { solve } from "../state/solve.ts";
 import { closeDialog } from "../state/ui.ts";
@@ -70,7 +70,7 @@ async function generate(recipe: Recipe): Promise<void> {
     overlap: problem === "schedule" ? undefined : recipe.overlap,
     lightpaths: problem === "energy" && recipe.lightpaths !== "keep" ? recipe.lightpaths : undefined,
   });
-  dismissImport();
+
   if (recipe.network) {
     openWork(made, { kind: "new" }, settings.peek());
     return;

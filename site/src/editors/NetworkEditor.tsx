@@ -183,6 +183,9 @@ export function NetworkEditor(): JSX.Element {
       <NetworkCanvas tool={tool} />
       <div class="inspector">
         <Chooser node={node} link={link} />
+        {!node && !link && (
+          <p class="inspector-advice">Select a node or a link to rename, change or delete it.</p>
+        )}
         {node && <NodeFields node={node} />}
         {link && <LinkFields link={link} />}
       </div>

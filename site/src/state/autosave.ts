@@ -36,8 +36,9 @@ export function openSaved(work: SavedWork): void {
   claims.set(origin.peek(), { ...work, settings: settings.peek() });
 }
 
-export function deleteSaved(work: SavedWork): void {
-  tryStorage(() => localStorage.removeItem(work.key));
+/** Deletes a record, or puts it back. */
+export function setShelved({ key, text }: SavedWork, shelved: boolean): void {
+  tryStorage(() => (shelved ? localStorage.setItem(key, text) : localStorage.removeItem(key)));
 }
 
 /** Opens what this tab had open, or else the latest work. Reports whether there was any. */
@@ -73,7 +74,7 @@ export function flush(): void {
     warned = false;
   } catch {
     saveState.value = "failed";
-    if (warned) return;
+    if (warned || !edited.peek()) return;
     warned = true;
     notify({
       tone: "warn",

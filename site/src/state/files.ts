@@ -1,6 +1,6 @@
 /** Opening files and pasted tables. Nothing changes until the planner has read them whole. */
 
-import { batch, signal } from "@preact/signals";
+import { batch, effect, signal } from "@preact/signals";
 import { engine, planner } from "../engine/index.ts";
 import type { Plan, Scenario } from "../engine/types.ts";
 import { messageOf } from "./messages.ts";
@@ -144,3 +144,8 @@ export async function answer(answers: Record<string, string>): Promise<void> {
 export function dismissImport(): void {
   importing.value = undefined;
 }
+
+// A report has had its say once the work moves on.
+effect(() => {
+  if (scenario.value && importing.peek()?.step !== "reading") dismissImport();
+});

@@ -44,6 +44,12 @@ test("a tab replaces its own record", () => {
   expect(names(storage)).toEqual(["second"]);
 });
 
+test("the same work opened twice has one record", () => {
+  const storage = memoryStorage();
+  for (const time of [1, 2]) writeRecord(storage, work("twin"), time);
+  expect(names(storage)).toEqual(["twin"]);
+});
+
 test("two tabs that change one record both keep their work", () => {
   const storage = memoryStorage();
   const shared = writeRecord(storage, work("start"), 1);

@@ -51,12 +51,27 @@ export function readRecord(storage: Storage, key: string): SavedWork | undefined
   }
 }
 
+function recordKeys(storage: Storage): string[] {
+  const keys = Array.from({ length: storage.length }, (_, index) => storage.key(index) ?? "");
+  return keys.filter((key) => key.startsWith(prefix));
+}
+
 /** All records, the latest first. */
 export function listRecords(storage: Storage): SavedWork[] {
-  return Array.from({ length: storage.length }, (_, index) => storage.key(index) ?? "")
-    .filter((key) => key.startsWith(prefix))
+  return recordKeys(storage)
     .flatMap((key) => readRecord(storage, key) ?? [])
     .sort((a, b) => b.savedAt - a.savedAt);
+}
+
+function newKey(): string {
+  return `${prefix}${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
+}
+
+/** The key of a record that differs only in its time, as when one file is opened twice. */
+function findTwin(storage: Storage, text: string): string | undefined {
+  const timeless = (record: string | null): string | undefined => record?.replace(/"savedAt":\d+/, "");
+  const wanted = timeless(text);
+  return recordKeys(storage).find((key) => timeless(storage.getItem(key)) === wanted);
 }
 
 /**
@@ -70,8 +85,8 @@ export function writeRecord(
   claim?: Claim,
 ): Claim {
   const ours = claim !== undefined && (storage.getItem(claim.key) ?? claim.text) === claim.text;
-  const key = ours ? claim.key : `${prefix}${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
   const text = JSON.stringify({ format, savedAt: now, scenario, settings });
+  const key = ours ? claim.key : (findTwin(storage, text) ?? newKey());
   storage.setItem(key, text);
   return { key, text };
 }

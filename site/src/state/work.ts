@@ -38,7 +38,10 @@ interface Version extends Work {
   edited: boolean;
 }
 
-const historyLimit = 200;
+/** How many steps can be undone: 200, or fewer where they could hold over two million demands. */
+function historyLimit({ demands }: Scenario): number {
+  return Math.min(200, Math.floor(2e6 / demands.length));
+}
 
 /** A schedule with nothing in it yet. */
 export function blankScenario(): Scenario {
@@ -81,7 +84,8 @@ export const redoable: ReadonlySignal<string | undefined> = computed(() => futur
 function advance(next: Version): void {
   batch(() => {
     // The placeholder that precedes the first opening is no state to return to.
-    if (present.peek().change !== "") past.value = [...past.peek(), present.peek()].slice(-historyLimit);
+    if (present.peek().change !== "")
+      past.value = [...past.peek(), present.peek()].slice(-historyLimit(next.scenario));
     future.value = [];
     present.value = next;
   });

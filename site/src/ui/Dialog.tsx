@@ -25,6 +25,13 @@ export function Dialog({ title, onClose, wide, footer, children }: DialogProps):
       if (opener instanceof HTMLElement) opener.focus();
     };
   }, []);
+  // The main button would otherwise act on a field's last good value, and not on what the field shows.
+  const holdBackIfInvalid = (event: MouseEvent): void => {
+    const invalid = dialog.current?.querySelector<HTMLElement>("[aria-invalid=true]");
+    if (!invalid || !(event.target as Element).closest(".primary")) return;
+    event.stopPropagation();
+    invalid.focus();
+  };
   return (
     <dialog ref={dialog} class={wide ? "dialog wide" : "dialog"} aria-labelledby={titleId} onCancel={onClose}>
       <div class="dialog-head">
@@ -32,7 +39,11 @@ export function Dialog({ title, onClose, wide, footer, children }: DialogProps):
         <Button kind="quiet" icon={X} label="Close" onClick={onClose} />
       </div>
       <div class="dialog-body stack">{children}</div>
-      {footer && <div class="dialog-foot row">{footer}</div>}
+      {footer && (
+        <div class="dialog-foot row" onClickCapture={holdBackIfInvalid}>
+          {footer}
+        </div>
+      )}
     </dialog>
   );
 }
