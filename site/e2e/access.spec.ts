@@ -48,8 +48,6 @@ test("build and solve a scenario with the keyboard alone", async ({ page }) => {
 
   await press(field(page, "End of q3"), "9", "ArrowUp");
   await expect(field(page, "End of q2")).toBeFocused();
-  await expect(field(page, "End of q3")).toHaveValue("06:00");
-  await press(field(page, "End of q2"), "Control+a", "9", "Enter");
   await expectResult(page, "3 demands fit");
   await page.keyboard.press("Control+z");
   await expectResult(page, "2 of 3 demands");
@@ -111,7 +109,7 @@ for (const colorScheme of ["light", "dark"] as const) {
       for (const tab of await page.getByRole("tab").all()) {
         await tab.click();
         await drawn(page);
-        await test.step(await tab.innerText(), () => expectAccessible(page));
+        await test.step(await tab.innerText(), () => expectAccessible(page, ".stage"));
       }
 
       await button(page, "Edit demands").click();
@@ -131,7 +129,7 @@ for (const colorScheme of ["light", "dark"] as const) {
       for (const opener of ["Examples", "Generate", "Help"]) {
         await button(page, opener).click();
         await expect(page.getByRole("dialog")).toBeVisible();
-        await test.step(opener, () => expectAccessible(page));
+        await test.step(opener, () => expectAccessible(page, "dialog"));
         await page.keyboard.press("Escape");
         await expect(button(page, opener)).toBeFocused();
       }

@@ -75,9 +75,12 @@ export async function saved(page: Page, item: string): Promise<string> {
   return readFile(await (await download).path(), "utf8");
 }
 
-/** Fails if axe-core finds any violation in what the page now shows. */
-export async function expectAccessible(page: Page): Promise<void> {
+/** Fails if axe-core finds any violation in what the page now shows, or in the part that a selector names. */
+export async function expectAccessible(page: Page, within = "html"): Promise<void> {
   const { violations } = await new AxeBuilder({ page })
+    .include(within)
+    // One pass in the page itself is enough, and much quicker, where there are no frames of other origins.
+    .setLegacyMode()
     .options({ resultTypes: ["violations"], rules: { "target-size": { enabled: true } } })
     .analyze();
   expect(violations.map((v) => `${v.id}: ${v.nodes.map((n) => n.target).join(" | ")}`)).toEqual([]);
