@@ -23,7 +23,7 @@ import (
 
 const (
 	minUpdates = 12  // before which a new factorisation is never due
-	maxUpdates = 250 // at which it always is
+	maxUpdates = 1000 // at which it always is
 )
 
 // update is one replaced column.

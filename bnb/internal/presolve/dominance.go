@@ -9,6 +9,13 @@ package presolve
 // Miltenberger and Weninger, "Progress in presolving for mixed integer
 // programming", 2015).
 
+// The search may use dominanceBase units of work, a few more for each entry of
+// the matrix, and dominanceReward more for each success.
+const (
+	dominanceBase   = 2_000_000
+	dominanceReward = 20_000
+)
+
 // signature hashes the rows in which raising a variable does harm, and those in
 // which lowering it does. A dominating column has a subset of the first kind
 // and a superset of the second.
@@ -38,11 +45,11 @@ func (p *presolver) fixDominatedColumns() {
 		entries += len(p.cols[j].cells)
 	}
 	p.meter.Add(4 * entries)
-	budget := p.meter.Sub(int64(100 * entries))
+	end := p.meter.Used() + dominanceBase + int64(10*entries)
 	dense := make([]float64, len(p.rows))
 	for k := range int32(len(p.cols)) {
 		col := &p.cols[k]
-		if col.removed || !finite(col.lower) || budget.Stopped() {
+		if col.removed || !finite(col.lower) || p.meter.Used() > end || p.done() {
 			continue
 		}
 		for _, c := range col.cells {
@@ -53,6 +60,7 @@ func (p *presolver) fixDominatedColumns() {
 			dense[c.index] = 0
 		}
 		if dominated {
+			end += dominanceReward
 			p.fix(k, col.lower)
 		}
 	}

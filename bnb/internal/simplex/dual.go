@@ -3,10 +3,10 @@ package simplex
 // The dual simplex.
 //
 // The reduced costs keep the right signs while each iteration takes a basic
-// variable that violates a bound out of the basis. It is chosen by steepest
-// edge: the largest violation relative to the norm of its row of B⁻¹. Those
-// norms are updated at the price of one more solve (Forrest and Goldfarb,
-// "Steepest-edge simplex algorithms for linear programming", 1992).
+// variable that violates a bound out of the basis. Its row of the tableau
+// decides which variable enters, and the objective rises. When no violation is
+// left the basis is optimal (Lemke, "The dual method of solving the linear
+// programming problem", 1954).
 
 import (
 	"math"
@@ -16,8 +16,6 @@ import (
 )
 
 const (
-	// minWeight keeps rounding from making a steepest-edge weight vanish.
-	minWeight = 1e-4
 	// pivotAgreement is how far the pivot found by row may differ, relatively,
 	// from the one found by column before the factors are distrusted.
 	pivotAgreement = 1e-7
@@ -128,47 +126,6 @@ func (s *Solver) rebuildDual(run *dualRun) {
 	s.correctPrimal()
 	s.loadSlots()
 	run.objective = s.workingObjective()
-}
-
-// chooseLeaving returns the position to leave the basis, with its row of B⁻¹ in
-// inverseRow, or -1 if the basis is feasible. The row gives the exact weight,
-// and a choice that rested on a much smaller one is made again.
-func (s *Solver) chooseLeaving() int {
-	for {
-		position := s.steepestViolation()
-		if position < 0 {
-			return -1
-		}
-		s.factor.SolveLeaving(position, &s.inverseRow)
-		b := &s.slots[position]
-		estimate := b.weight
-		b.weight = s.inverseRow.SquaredNorm()
-		if !(estimate < 0.25*b.weight) || s.meter.Stopped() {
-			return position
-		}
-	}
-}
-
-// steepestViolation also drops from the list the positions that are feasible.
-func (s *Solver) steepestViolation() int {
-	best, bestScore := -1, 0.0
-	slots, list, tolerance, kept := s.slots, s.infeasible, s.primalTolerance, 0
-	for _, position := range list {
-		b := &slots[position]
-		v := b.violation()
-		if v <= tolerance {
-			b.listed = false
-			continue
-		}
-		list[kept] = position
-		kept++
-		if v*v > bestScore*b.weight {
-			best, bestScore = int(position), v*v/b.weight
-		}
-	}
-	s.infeasible = list[:kept]
-	s.meter.AddSteps(2*len(list) + 50)
-	return best
 }
 
 // dualIteration tries to take the given position out of the basis.
@@ -303,27 +260,6 @@ func (s *Solver) updateDuals(entering term, position int) {
 		}
 	}
 	d[entering.variable], d[s.basic[position]] = 0, -step
-}
-
-// updateWeights follows the rows of B⁻¹ through the pivot. Row i loses κ times
-// the leaving row ρ, where κ is its entry in the entering column over the
-// pivot, so its squared norm gains κ²‖ρ‖² − 2κ(B⁻¹ρ)ᵢ.
-func (s *Solver) updateWeights(position int) {
-	s.steepest.Set(&s.inverseRow)
-	s.factor.Solve(&s.steepest)
-	slots, column, products := s.slots, s.column.Value, s.steepest.Value
-	pivot := column[position]
-	leaving, cross := slots[position].weight/(pivot*pivot), -2/pivot
-	for _, i := range s.column.Index {
-		a := column[i]
-		weight := slots[i].weight + float64(a*(float64(a*leaving)+float64(cross*products[i])))
-		if !(weight > minWeight) {
-			weight = minWeight
-		}
-		slots[i].weight = weight
-	}
-	slots[position].weight = max(leaving, minWeight)
-	s.meter.AddSteps(2*len(s.column.Index) + len(s.inverseRow.Index))
 }
 
 // exchange makes variable q basic at the given position, having moved by step.

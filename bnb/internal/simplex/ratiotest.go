@@ -14,6 +14,7 @@ package simplex
 
 import (
 	"math"
+	"slices"
 
 	"tidelight/bnb/internal/sparse"
 )
@@ -30,6 +31,7 @@ type ratioTest struct {
 	points []breakpoint
 	groups []int        // where each group that was passed ends in points
 	passed []breakpoint // the result: the variables to flip
+	work   int
 }
 
 // pivotTolerance is the least pivot, which grows as the factors age.
@@ -55,23 +57,22 @@ func (s *Solver) chooseEntering(sign, slope, rowNorm float64) (entering term, un
 	if len(points) == 0 {
 		return term{variable: -1}, true
 	}
-	points, work := nearest(points, slope, s.dualTolerance)
-	r.groups = append(r.groups[:0], 0)
-	for done := 0; done < len(points) && slope > s.primalTolerance; {
-		work += 2 * (len(points) - done)
+	r.groups, r.work = append(r.groups[:0], 0), 0
+	points, slope = r.narrow(points, slope-s.primalTolerance, s.dualTolerance)
+	for done := r.groups[len(r.groups)-1]; done < len(points) && slope > 0; {
+		r.work += 2 * (len(points) - done)
 		count, drop := moveToFront(points[done:], harrisStep(points[done:], s.dualTolerance))
 		done += max(count, 1) // a NaN must not stop the loop from ending
 		slope -= drop
 		r.groups = append(r.groups, done)
 	}
-	s.meter.AddSteps(work)
-	chosen, groupStart := r.choosePivot(points)
-	r.passed = points[:groupStart]
+	s.meter.AddSteps(r.work)
+	chosen := r.choosePivot(points, s.dualTolerance)
 	entering = term{chosen.variable, sign * direction[s.status[chosen.variable]] * chosen.pivot}
 	if s.status[chosen.variable] == AtZero {
 		entering.value = s.pivotRowEntry(chosen.variable)
 	}
-	return entering, slope > s.primalTolerance
+	return entering, slope > 0
 }
 
 func (s *Solver) pivotRowEntry(k int32) float64 {
@@ -109,22 +110,44 @@ func (s *Solver) breakpoints(sign, slope, least float64) []breakpoint {
 	return points
 }
 
-// nearest cuts a long list down to the breakpoints within a step, grown
-// geometrically, that is enough to use up the slope.
-func nearest(points []breakpoint, slope, tolerance float64) (_ []breakpoint, work int) {
-	const short, growth = 16, 4
-	if len(points) <= short {
-		return points, 0
+// narrow takes a long list of breakpoints down to a few that hold the end of the
+// step. It tries steps that grow geometrically, since most are short, and then
+// bisects. What a trial step passes without using up the slope becomes a group.
+// It returns the points that still matter, and the slope after its groups.
+func (r *ratioTest) narrow(points []breakpoint, slope, tolerance float64) ([]breakpoint, float64) {
+	const few, growth = 16, 4
+	done, step, bracketed := 0, 0.0, false
+	for len(points)-done > few {
+		open := points[done:]
+		r.work += 2 * len(open)
+		if bracketed {
+			step = middleStep(open, tolerance)
+		} else {
+			step = growth * max(step, harrisStep(open, tolerance))
+		}
+		count, drop := moveToFront(open, step)
+		switch {
+		case count == 0 || count == len(open) && bracketed:
+			return points, slope
+		case drop < slope && count < len(open):
+			done, slope = done+count, slope-drop
+			r.groups = append(r.groups, done)
+		default:
+			points, bracketed = points[:done+count], true
+		}
 	}
-	done, step := 0, 0.0
-	for done < len(points) && slope > 0 {
-		work += 2 * (len(points) - done)
-		step = growth * max(step, harrisStep(points[done:], tolerance))
-		count, drop := moveToFront(points[done:], step)
-		done += max(count, 1)
-		slope -= drop
+	return points, slope
+}
+
+// middleStep returns the median of the steps to a few spread breakpoints.
+func middleStep(points []breakpoint, tolerance float64) float64 {
+	var steps [7]float64
+	for k := range steps {
+		p := &points[k*len(points)/len(steps)]
+		steps[k] = max(p.slack+tolerance, 0) / p.pivot
 	}
-	return points[:done], work
+	slices.Sort(steps[:])
+	return steps[len(steps)/2]
 }
 
 // harrisStep returns the longest step that leaves every reduced cost within the
@@ -154,15 +177,23 @@ func moveToFront(points []breakpoint, step float64) (count int, drop float64) {
 }
 
 // choosePivot takes the largest pivot of the last group that has one of a fair
-// size, and says where that group starts.
-func (r *ratioTest) choosePivot(points []breakpoint) (chosen breakpoint, groupStart int) {
+// size, and lists the breakpoints that the step to it passes.
+func (r *ratioTest) choosePivot(points []breakpoint, tolerance float64) breakpoint {
 	fair := min(0.1*largestPivot(points[:r.groups[len(r.groups)-1]]).pivot, 1)
-	for g := len(r.groups) - 1; ; g-- {
-		groupStart = r.groups[g-1]
-		if chosen = largestPivot(points[groupStart:r.groups[g]]); chosen.pivot >= fair {
-			return chosen, groupStart
+	g := len(r.groups) - 1
+	chosen := largestPivot(points[r.groups[g-1]:r.groups[g]])
+	for chosen.pivot < fair {
+		g--
+		chosen = largestPivot(points[r.groups[g-1]:r.groups[g]])
+	}
+	r.passed = points[:r.groups[g-1]]
+	step := chosen.slack / chosen.pivot
+	for _, p := range points[r.groups[g-1]:r.groups[g]] {
+		if step > 0 && p.slack+2*tolerance < step*p.pivot && p.variable != chosen.variable && p.drop <= math.MaxFloat64 {
+			r.passed = append(r.passed, p) // only a group of narrow's can be this wide
 		}
 	}
+	return chosen
 }
 
 func largestPivot(points []breakpoint) breakpoint {

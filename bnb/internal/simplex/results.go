@@ -90,8 +90,9 @@ func (s *Solver) InverseRow(position int) (rows []int32, weights []float64) {
 	scale := s.scale[s.BasicVar(position)]
 	rho := &s.inverseRow
 	s.factor.SolveLeaving(position, rho)
-	rows, weights = append(s.out.index[:0], rho.Index...), s.out.weights[:0]
-	for _, i := range rows {
+	rows, weights = s.out.index[:0], s.out.weights[:0]
+	for _, i := range rho.Index {
+		rows = append(rows, i)
 		weights = append(weights, rho.Value[i]*scale/s.scale[s.n+int(i)])
 	}
 	s.out.index, s.out.weights = rows, weights

@@ -60,6 +60,7 @@ type Solver struct {
 
 	slots      []slot  // by position, while iterating
 	infeasible []int32 // positions that may violate their bounds
+	leastScore float64 // below which a position is left out of infeasible
 	ratioTest  ratioTest
 	devex      []float64 // the primal simplex's weights, by variable
 

@@ -32,16 +32,11 @@ type slot struct {
 // loadSlots gathers what the iterations need to know of the basic variables,
 // and tells the matrix which variables may enter.
 func (s *Solver) loadSlots() {
-	s.infeasible = s.infeasible[:0]
 	for position, k := range s.basic {
-		b := &s.slots[position]
-		*b = slot{value: s.x[k], lower: s.lower[k], upper: s.upper[k], weight: s.weight[k]}
-		if b.violation() > s.primalTolerance {
-			b.listed = true
-			s.infeasible = append(s.infeasible, int32(position))
-		}
+		s.slots[position] = slot{value: s.x[k], lower: s.lower[k], upper: s.upper[k], weight: s.weight[k]}
 	}
-	work := 3*s.m + len(s.status)
+	s.listInfeasible()
+	work := 2*s.m + len(s.status)
 	n := len(s.status)
 	lower, upper, active := s.lower[:n], s.upper[:n], s.matrix.active[:n]
 	for k, status := range s.status {
