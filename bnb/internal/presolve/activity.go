@@ -17,12 +17,14 @@ type partialSum struct {
 	finite   float64
 	size     float64 // of all the terms ever added or removed
 	infinite int32
+	inexact  bool // some term was not a modest whole number
 }
 
 func (s *partialSum) add(term float64, sign int32) {
 	if size := math.Abs(term); size <= math.MaxFloat64 {
 		s.finite += float64(float64(sign) * term)
 		s.size += size
+		s.inexact = s.inexact || size > 1e12 || size != math.Trunc(size)
 	} else {
 		s.infinite += sign
 	}
@@ -37,7 +39,7 @@ func (s *partialSum) without(term, direction float64) float64 {
 	if infinite > 0 {
 		return direction * math.Inf(1)
 	}
-	if margin := float64(roundoff * s.size); margin > epsilon/10 {
+	if margin := float64(roundoff * s.size); s.inexact && margin > epsilon/10 {
 		return s.finite - term + float64(direction*margin)
 	}
 	return s.finite - term
@@ -98,7 +100,7 @@ func quotientRange(lower, upper, a float64) (float64, float64) {
 // roundInwards returns the whole bounds within those that a row implies through
 // the coefficient a, giving the row the benefit of its tolerance.
 func roundInwards(lower, upper, a float64) (float64, float64) {
-	slack := feasibility / max(1, math.Abs(a))
+	slack := max(feasibility/max(1, math.Abs(a)), negligibleTerm/math.Abs(a))
 	return math.Ceil(lower - slack - float64(1e-14*math.Abs(lower))),
 		math.Floor(upper + slack + float64(1e-14*math.Abs(upper)))
 }

@@ -6,9 +6,14 @@ package presolve
 // or its complement, is true. A literal that shares some packing row with every
 // one of them can join the row, which makes it stronger, and a packing row that
 // then lies within it is redundant. Pairwise conflicts grow into a few large
-// cliques in this way.
+// cliques in this way. If the row is an equation, such a literal is false.
 
-import "math"
+import (
+	"math"
+	"slices"
+
+	"tidelight/bnb/internal/sparse"
+)
 
 // literal is twice a binary's column, plus one for its complement.
 type literal int32
@@ -64,7 +69,9 @@ func (p *presolver) mergeCliques() {
 	budget := p.meter.Sub(int64(min(200*entries, 10_000_000)))
 	for i := range int32(len(p.rows)) {
 		if r := &p.rows[i]; m.signs[i] != 0 && !r.removed && !budget.Stopped() {
-			if !finite(r.lower) || !finite(r.upper) {
+			if r.isEquation() {
+				m.excludeRivals(i)
+			} else if !finite(r.lower) || !finite(r.upper) {
 				m.extend(i)
 			}
 			m.removeContained(i)
@@ -77,11 +84,10 @@ func (p *presolver) mergeCliques() {
 func (m *cliqueMerger) neighbours(l literal, list []literal) []literal {
 	m.stamp++
 	for _, in := range m.cols[l/2].cells {
-		sign := m.signs[in.index]
-		if sign == 0 || (sign*in.value < 0) != (l%2 == 1) {
+		if !m.holds(in, l) {
 			continue
 		}
-		cells := m.rows[in.index].cells
+		sign, cells := m.signs[in.index], m.rows[in.index].cells
 		for _, c := range cells {
 			if other := literalOf(c, sign); other != l && m.seen[other] != m.stamp {
 				m.seen[other] = m.stamp
@@ -90,7 +96,7 @@ func (m *cliqueMerger) neighbours(l literal, list []literal) []literal {
 				}
 			}
 		}
-		m.meter.Add(2 * len(cells))
+		m.meter.AddSteps(2 * len(cells))
 	}
 	m.meter.Add(len(m.cols[l/2].cells))
 	return list
@@ -98,27 +104,62 @@ func (m *cliqueMerger) neighbours(l literal, list []literal) []literal {
 
 // inConflict keeps the candidates that are in conflict with l.
 func (m *cliqueMerger) inConflict(l literal, candidates []literal) []literal {
-	if len(candidates) == 0 {
-		return candidates
-	}
-	m.neighbours(l, nil)
-	kept := candidates[:0]
-	for _, c := range candidates {
-		if m.seen[c] == m.stamp {
-			kept = append(kept, c)
+	around, cells := 0, m.cols[l/2].cells
+	for _, in := range cells {
+		if m.holds(in, l) {
+			around += len(m.rows[in.index].cells)
 		}
 	}
-	return kept
+	m.meter.Add(len(cells) + len(candidates))
+	if around <= len(candidates)*len(cells) {
+		m.neighbours(l, nil)
+		return slices.DeleteFunc(candidates, func(c literal) bool { return m.seen[c] != m.stamp })
+	}
+	// The rows are long and the candidates few: look from their side.
+	for _, in := range cells {
+		m.hits[in.index] = int32(sparse.OneIf(m.holds(in, l)))
+	}
+	candidates = slices.DeleteFunc(candidates, func(c literal) bool {
+		m.meter.AddSteps(2 * len(m.cols[c/2].cells))
+		return !slices.ContainsFunc(m.cols[c/2].cells, func(in cell) bool { return m.hits[in.index] != 0 && m.holds(in, c) })
+	})
+	for _, in := range cells {
+		m.hits[in.index] = 0
+	}
+	return candidates
+}
+
+// holds reports whether an entry of l's column puts l in a packing row.
+func (m *cliqueMerger) holds(in cell, l literal) bool {
+	sign := m.signs[in.index]
+	return sign != 0 && (sign*in.value < 0) == (l%2 == 1)
+}
+
+// rivals returns the literals that are in conflict with all those of row i.
+func (m *cliqueMerger) rivals(i int32) []literal {
+	cells, sign := m.rows[i].cells, m.signs[i]
+	candidates := m.neighbours(literalOf(cells[0], sign), []literal{})
+	candidates = slices.DeleteFunc(candidates, func(l literal) bool { return m.find(i, int32(l/2)) >= 0 })
+	// Neighbouring columns tend to be alike, so a stride thins the list sooner.
+	const stride = 7
+	for first := range stride {
+		for k := first; k < len(cells) && len(candidates) > 0; k += stride {
+			candidates = m.inConflict(literalOf(cells[len(cells)-1-k], sign), candidates)
+		}
+	}
+	return candidates
+}
+
+func (m *cliqueMerger) excludeRivals(i int32) {
+	for _, l := range m.rivals(i) {
+		m.tighten(int32(l/2), float64(l%2), float64(l%2))
+	}
 }
 
 // extend adds literals to packing row i, greedily, until none can join.
 func (m *cliqueMerger) extend(i int32) {
 	r, sign := &m.rows[i], m.signs[i]
-	candidates := m.neighbours(literalOf(r.cells[0], sign), []literal{})
-	for _, c := range r.cells[1:] {
-		candidates = m.inConflict(literalOf(c, sign), candidates)
-	}
-	for len(candidates) > 0 {
+	for candidates := m.rivals(i); len(candidates) > 0; {
 		l, a := candidates[0], sign
 		if l%2 == 1 {
 			a = -sign
@@ -141,7 +182,7 @@ func (m *cliqueMerger) removeContained(i int32) {
 				}
 			}
 		}
-		m.meter.Add(2 * len(m.cols[c.index].cells))
+		m.meter.AddSteps(2 * len(m.cols[c.index].cells))
 	}
 	for _, k := range touched {
 		if r := &m.rows[k]; int(m.hits[k]) == len(r.cells) && (!finite(r.lower) || !finite(r.upper)) {

@@ -19,6 +19,9 @@ func (p *presolver) reduceColumn(j int32) {
 	case len(col.cells) == 1:
 		p.singletonColumn(j)
 	}
+	if p.tightenContinuous && !col.removed {
+		p.followBinary(j)
+	}
 }
 
 // fixByLocks is dual fixing: a variable goes to a bound if neither its cost nor
@@ -31,11 +34,7 @@ func (p *presolver) fixByLocks(j int32) bool {
 			break
 		}
 		r := &p.rows[c.index]
-		below, above := finite(r.lower), finite(r.upper)
-		if c.value < 0 {
-			below, above = above, below
-		}
-		down, up = down && !below, up && !above
+		down, up = down && !r.objectsTo(-c.value), up && !r.objectsTo(c.value)
 	}
 	p.meter.Add(len(col.cells) + 5)
 	switch {
@@ -77,6 +76,54 @@ func (p *presolver) tightenByLocks(j int32) {
 	} else if lower, _ := improvements(col, 1, littleEnough, col.upper); col.cost <= 0 {
 		p.tighten(j, lower, col.upper)
 	}
+}
+
+// followBinary removes a variable that only one row holds back, if the row's
+// other variable is a binary. It then goes as far as it can for each value of
+// the binary, which makes it a linear function of that.
+func (p *presolver) followBinary(j int32) {
+	col := &p.cols[j]
+	for _, way := range [...]float64{1, -1} {
+		lock, ok := p.onlyLock(col, way)
+		if !ok || way*col.cost > 0 || len(p.rows[lock.index].cells) != 2 {
+			continue
+		}
+		r := &p.rows[lock.index]
+		binary := r.cells[1-lock.twin]
+		if !p.cols[binary.index].isBinary() {
+			continue
+		}
+		furthest := func(shift float64) float64 {
+			lower, upper := quotientRange(r.lower-shift, r.upper-shift, lock.value)
+			if col.integer {
+				lower, upper = roundInwards(lower, upper, lock.value)
+			}
+			if way > 0 {
+				return min(upper, col.upper)
+			}
+			return max(lower, col.lower)
+		}
+		atZero, atOne := furthest(0), furthest(binary.value)
+		if min(atZero, atOne) >= max(col.lower, -maxImpliedBound) && max(atZero, atOne) <= min(col.upper, maxImpliedBound) {
+			p.tie(j, binary.index, atZero, atOne)
+			return
+		}
+	}
+}
+
+// onlyLock returns the column's entry in the one row that objects to moving it
+// the given way, if there is just one.
+func (p *presolver) onlyLock(col *column, way float64) (lock cell, ok bool) {
+	for _, c := range col.cells {
+		if p.rows[c.index].objectsTo(way * c.value) {
+			if ok {
+				return lock, false
+			}
+			lock, ok = c, true
+		}
+	}
+	p.meter.Add(len(col.cells))
+	return lock, ok
 }
 
 // singletonColumn removes a variable that appears in one row, where it can.

@@ -24,14 +24,10 @@ type signature struct{ raising, lowering uint64 }
 func (p *presolver) signature(col *column) (s signature) {
 	for _, c := range col.cells {
 		r, bit := &p.rows[c.index], uint64(1)<<(scramble(uint64(c.index))&63)
-		below, above := finite(r.lower), finite(r.upper)
-		if c.value < 0 {
-			below, above = above, below
-		}
-		if above {
+		if r.objectsTo(c.value) {
 			s.raising |= bit
 		}
-		if below {
+		if r.objectsTo(-c.value) {
 			s.lowering |= bit
 		}
 	}
@@ -73,8 +69,7 @@ func (p *presolver) isDominated(k int32, signatures []signature, dense []float64
 	var shortest []cell
 	for _, c := range col.cells {
 		r := &p.rows[c.index]
-		harmed := c.value > 0 && finite(r.lower) || c.value < 0 && finite(r.upper)
-		if harmed && (shortest == nil || len(r.cells) < len(shortest)) {
+		if r.objectsTo(-c.value) && (shortest == nil || len(r.cells) < len(shortest)) {
 			shortest = r.cells
 		}
 	}
@@ -96,17 +91,14 @@ func (p *presolver) isDominated(k int32, signatures []signature, dense []float64
 
 // dominates reports whether no row minds a move from col to column j.
 func (p *presolver) dominates(j int32, col *column, dense []float64) bool {
-	harms := func(i int32, change float64) bool {
-		return change > 0 && finite(p.rows[i].upper) || change < 0 && finite(p.rows[i].lower)
-	}
 	p.meter.Add(3 * len(p.cols[j].cells))
 	for _, c := range p.cols[j].cells {
-		if harms(c.index, c.value-dense[c.index]) {
+		if p.rows[c.index].objectsTo(c.value - dense[c.index]) {
 			return false
 		}
 	}
 	for _, c := range col.cells {
-		if harms(c.index, -c.value) && p.find(c.index, j) < 0 {
+		if p.rows[c.index].objectsTo(-c.value) && p.find(c.index, j) < 0 {
 			return false
 		}
 	}

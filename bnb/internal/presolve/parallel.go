@@ -92,8 +92,8 @@ func (p *presolver) rowRatio(i, k int32) (ratio float64) {
 	return ratio
 }
 
-// mergeRows keeps the larger of two parallel rows, so that the tolerance on it
-// covers the other as well. Row k is ratio times row i, and is the one to go.
+// mergeRows merges row k, which is ratio times row i, into row i. With integers
+// the result has the larger scale, so that its tolerance covers both rows.
 func (p *presolver) mergeRows(i, k int32, ratio float64) {
 	r, other := &p.rows[i], &p.rows[k]
 	lower, upper := quotientRange(other.lower, other.upper, ratio)
@@ -105,9 +105,7 @@ func (p *presolver) mergeRows(i, k int32, ratio float64) {
 	lower, upper = max(lower, r.lower), min(upper, r.upper)
 	if math.Abs(ratio) > 1 && p.mixedInteger {
 		factor := math.Abs(ratio)
-		for place, c := range r.cells {
-			p.setCell(i, int32(place), c.value*factor)
-		}
+		p.scaleRow(i, factor)
 		lower, upper = lower*factor, upper*factor
 	}
 	p.setRowBounds(i, lower, upper)

@@ -23,6 +23,9 @@ const (
 	feasibility = 1e-6
 	// epsilon is the difference below which two numbers are the same.
 	epsilon = 1e-9
+	// negligibleTerm is a change in the activity of a row that may be mere
+	// rounding, so that no integer may be decided by it.
+	negligibleTerm = 2e-8
 
 	maxRounds = 12  // of the costly reductions
 	maxPasses = 200 // over the queues, between costly reductions
@@ -48,12 +51,13 @@ type Result struct {
 // meter stops, it returns what it has reached.
 func MILP(problem *sparse.Problem, meter *work.Meter) *Result {
 	p := newPresolver(problem, meter, true)
+	p.magnifyFaintRows()
 	p.run(p.mergeParallelRows, p.fixByDualBounds, p.substituteFreeColumns)
 	// Explicit bounds on continuous variables would have hidden the implied free
 	// ones, but from here on they help.
 	p.tightenContinuous = true
 	p.queueAll()
-	p.run(p.mergeParallelRows, p.fixDominatedColumns, p.probe, p.mergeCliques, p.substituteFreeColumns)
+	p.run(p.mergeParallelRows, p.fixDominatedColumns, p.mergeCliques, p.probe, p.substituteFreeColumns)
 	p.run(p.markImpliedIntegers)
 	return p.result()
 }

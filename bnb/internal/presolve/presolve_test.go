@@ -172,7 +172,12 @@ func checkMILP(p *sparse.Problem, meter *work.Meter) error {
 }
 
 func TestMILPKeepsTheOptimum(t *testing.T) {
+	// The first seed leaves a rounding error that must not decide an integer.
+	seeds := []uint64{174694}
 	for seed := range uint64(30_000) {
+		seeds = append(seeds, seed)
+	}
+	for _, seed := range seeds {
 		rng := rand.New(rand.NewPCG(seed, 3))
 		p, meter := randomMILP(rng), work.Unlimited()
 		if seed%8 == 0 {

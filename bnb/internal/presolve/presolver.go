@@ -38,6 +38,12 @@ type column struct {
 
 func (r *row) isEquation() bool { return r.lower == r.upper }
 
+// objectsTo reports whether the row has a bound in the way of a change in its
+// activity. Such a row is called a lock on the move that causes the change.
+func (r *row) objectsTo(change float64) bool {
+	return change > 0 && finite(r.upper) || change < 0 && finite(r.lower)
+}
+
 func (c *column) isBinary() bool { return c.integer && !c.removed && c.lower == 0 && c.upper == 1 }
 
 func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }

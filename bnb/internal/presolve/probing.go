@@ -166,7 +166,7 @@ func (b *prober) combine(j int32) {
 		}
 		zero := b.implied[0][b.place[k]-1]
 		if zero.lower == zero.upper && one.lower == one.upper && math.Abs(one.lower-zero.lower) > feasibility {
-			b.substitute(k, []cell{{index: k, value: 1}, {index: j, value: zero.lower - one.lower}}, zero.lower, -1)
+			b.tie(k, j, zero.lower, one.lower)
 		} else {
 			lower, upper := improvements(&b.cols[k], 1, min(zero.lower, one.lower), max(zero.upper, one.upper))
 			b.tighten(k, lower, upper)

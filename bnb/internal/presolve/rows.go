@@ -12,6 +12,9 @@ func (p *presolver) reduceRow(i int32) {
 	if r.removed {
 		return
 	}
+	if p.mixedInteger {
+		p.dropNegligibleTerms(i)
+	}
 	p.measure(r)
 	least, greatest := r.least(), r.greatest()
 	switch {
@@ -28,6 +31,39 @@ func (p *presolver) reduceRow(i int32) {
 	case len(r.cells) == 2 && r.isEquation() && p.doubletonEquation(i):
 	case p.mixedInteger:
 		p.strengthenRow(i)
+	}
+}
+
+// magnifyFaintRows scales up the rows whose entries are all tiny. From then on a
+// tiny term is either unimportant or left by rounding.
+func (p *presolver) magnifyFaintRows() {
+	for i := range int32(len(p.rows)) {
+		if largest := largestMagnitude(p.rows[i].cells); largest > 1e-100 && largest < 1e-3 {
+			_, exponent := math.Frexp(largest)
+			p.scaleRow(i, math.Ldexp(1, 1-exponent))
+		}
+	}
+}
+
+// scaleRow multiplies row i by a positive factor.
+func (p *presolver) scaleRow(i int32, factor float64) {
+	r := &p.rows[i]
+	for k, c := range r.cells {
+		p.setCell(i, int32(k), c.value*factor)
+	}
+	r.lower, r.upper = r.lower*factor, r.upper*factor
+}
+
+// dropNegligibleTerms treats as constant the terms that can hardly vary.
+func (p *presolver) dropNegligibleTerms(i int32) {
+	r := &p.rows[i]
+	least := negligibleTerm / float64(len(r.cells))
+	for k := len(r.cells) - 1; k >= 0; k-- {
+		c := r.cells[k]
+		if a := math.Abs(c.value); a < least && a*(p.cols[c.index].upper-p.cols[c.index].lower) < least {
+			r.shift(float64(c.value * p.cols[c.index].lower))
+			p.removeCell(i, int32(k))
+		}
 	}
 }
 

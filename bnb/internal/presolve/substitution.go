@@ -117,6 +117,15 @@ func (p *presolver) substituteRow(j, i int32) {
 	p.substitute(j, equation, rhs, p.logical(i))
 }
 
+// tie eliminates column j, which has the given values when a binary is 0 and 1.
+func (p *presolver) tie(j, binary int32, atZero, atOne float64) {
+	if slope := difference(atOne, atZero); slope == 0 {
+		p.fix(j, atZero)
+	} else {
+		p.substitute(j, []cell{{index: j, value: 1}, {index: binary, value: -slope}}, atZero, -1)
+	}
+}
+
 // substitute eliminates column j by an equation that is not in the matrix.
 func (p *presolver) substitute(j int32, equation []cell, rhs float64, logical int32) {
 	var pivot float64
