@@ -7,22 +7,24 @@ import (
 )
 
 // improve spends a budget on better designs: first on carrying everything,
-// and then on the objective.
-func (s *search) improve(budget *run.Budget) {
+// and then on the objective, for which it may draw so many sketches.
+func (s *search) improve(budget *run.Budget, sketches int) {
 	if s.done() || !budget.Left() {
 		return
 	}
 	if !s.carriesAll() {
-		s.sketch(budget.Part(0.1), unlimited)
-		s.resume()
-		s.carry(budget.Part(1))
+		if s.canSketch() {
+			s.sketch(budget.Part(0.1))
+			s.resume()
+		}
+		s.carry(budget.Part(1), 1)
 		s.resume()
 	}
 	if s.done() || !s.carriesAll() {
 		return
 	}
 	if s.objective == scenario.Hops {
-		s.shorten(budget.Part(1))
+		s.shorten(budget.Part(1), sketches)
 	} else {
 		s.economise(budget.Part(1))
 	}
@@ -30,13 +32,12 @@ func (s *search) improve(budget *run.Budget) {
 }
 
 // carry anneals on the units carried until all are, and reports whether they are.
-func (s *search) carry(budget *run.Budget) bool {
+func (s *search) carry(budget *run.Budget, heat float64) bool {
 	m := s.mover
-	annealer := run.NewAnnealer(budget, m.Rand, 0.5*m.MeanSize, 0.03*m.MeanSize)
-	cs := 0.25
+	annealer := run.NewAnnealer(budget, m.Rand, heat*1.2*m.MeanSize, 0.03*m.MeanSize)
 	for s.Carried < s.servable && !s.done() && budget.Spend(moveWork) {
 		// Prices on load and on channels keep paths short, which leaves room for others.
-		thrift := 0.02 + float64(cs*(1-budget.Used()))
+		thrift := 0.02 + float64(0.25*(1-budget.Used()))
 		m.Weights = grooming.Weights{Dropped: 1, UnitSlot: thrift / m.MeanLength}
 		s.tolls = tolls{link: thrift * m.MeanSize * 0.05}
 		if s.blocked > 0 || s.mostLinks != unlimited {
@@ -51,21 +52,32 @@ func (s *search) carry(budget *run.Budget) bool {
 const mustCarry = 1e7
 
 // shorten lowers the weighted hops. A sketch finds the best topology as long as
-// lightpaths rarely fill, and the annealing deals with those that do.
-func (s *search) shorten(budget *run.Budget) {
-	m := s.mover
-	before := s.bestScore
-	s.sketch(budget.Part(0.5), unlimited)
-	// A sketch that fell short is still the better start unless it fell far.
-	if s.Carried < s.servable || s.UnitHops > before.cost {
-		s.resume()
+// lightpaths rarely fill, and annealing deals with those that do. It tries a few
+// sketches, each with a little annealing, and then anneals the best.
+func (s *search) shorten(budget *run.Budget, sketches int) {
+	trials := budget.Part(0.6)
+	for left := sketches; left > 0 && !s.done() && s.canSketch(); left-- {
+		trial := trials.Part(1 / float64(left))
+		s.sketch(trial.Part(0.5))
+		if s.carry(trial.Part(1), gentle) {
+			s.annealHops(trial.Part(1), gentle)
+		}
 	}
+	s.resume()
+	s.annealHops(budget.Part(1), 1)
+}
+
+// gentle is the heat that repairs a design without melting it.
+const gentle = 0.3
+
+func (s *search) annealHops(budget *run.Budget, heat float64) {
+	m := s.mover
 	m.Weights = grooming.Weights{Dropped: mustCarry, UnitHop: 1}
 	s.tolls = tolls{link: 0.01 * float64(s.Grain)}
 	if s.blocked > 0 {
-		s.tolls.link = 0.2 * m.MeanSize
+		s.tolls.link = 0.1 * m.MeanSize
 	}
-	annealer := run.NewAnnealer(budget.Part(1), m.Rand, 0.6*m.MeanSize, 0.08*m.MeanSize)
+	annealer := run.NewAnnealer(budget, m.Rand, heat*0.4*m.MeanSize, 0.05*m.MeanSize)
 	for !s.done() && budget.Spend(moveWork) {
 		s.move(annealer.Allowance())
 	}
@@ -80,18 +92,17 @@ func (s *search) economise(budget *run.Budget) {
 	if s.objective == scenario.WavelengthLinks {
 		s.tolls = tolls{link: 1}
 	}
-	part := budget.Part(0.4)
+	part := budget.Part(0.7)
 	annealer := run.NewAnnealer(part, m.Rand, 0.15, 0.01)
-	th := 2.0
 	for !s.done() && part.Spend(moveWork) {
-		surcharge := 0.5 + float64(th*(1-part.Used()))
+		surcharge := 0.5 + float64(2*(1-part.Used()))
 		m.Weights = grooming.Weights{Dropped: mustCarry, UnitSlot: surcharge / float64(s.Capacity*s.Slots)}
 		s.move(annealer.Allowance())
 	}
 	for !s.done() && budget.Left() {
 		s.resume()
 		if s.ration() {
-			s.carry(budget.Part(1).AtMost(int64(100_000) * int64(len(s.Demands))))
+			s.carry(budget.Part(1).AtMost(100_000*int64(len(s.Demands))), gentle)
 		}
 		s.mostLightpaths, s.mostLinks = unlimited, unlimited
 	}
@@ -131,10 +142,11 @@ func (s *search) breakTies(budget *run.Budget) {
 	case scenario.Lightpaths:
 		s.tolls.lightpath = 1e3
 	}
-	budget = budget.AtMost(workPerLightpath * int64(s.count))
+	work := workPerLightpath * int64(s.count)
 	if s.objective != scenario.Hops || s.optics.rules.Protection == scenario.Shared {
-		budget = s.Budget.AtMost(10 * workPerLightpath * int64(s.count))
+		work *= 10 // no sketch has weighed these ties
 	}
+	budget = budget.AtMost(work)
 	annealer := run.NewAnnealer(budget, m.Rand, 0.3, 0.05)
 	for budget.Spend(moveWork) {
 		s.move(annealer.Allowance())

@@ -69,7 +69,7 @@ func ForEnergy(s *scenario.Scenario, keep *plan.Plan, budget *run.Budget) *plan.
 	search := newSearch(grooming.NewProblem(&hops), &run.Run{Keep: keep, Budget: link.own})
 	search.greedy()
 	search.countBound()
-	search.improve(link.own)
+	search.improve(link.own, 1)
 	search.finish()
 	return search.plan()
 }

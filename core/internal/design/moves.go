@@ -58,11 +58,11 @@ func (s *search) ruin() bool {
 	switch {
 	case optical && m.Rand.IntN(3) == 0:
 		return s.reroute()
-	case kind < int(6):
+	case kind < 8:
 		return s.rewire(s.drawEnds(q))
 	case s.Placed[q].Dropped():
 		m.MakeRoom(q)
-	case kind < int(10):
+	case kind < 12:
 		return s.evict(s.drawLight())
 	default:
 		m.RuinAround(q)

@@ -128,7 +128,7 @@ func (s *search) optimise() error {
 			return err
 		}
 	}
-	s.improve(s.Budget.Part(0.3).AtMost(s.quickWork()))
+	s.improve(s.Budget.Part(0.3).AtMost(s.quickWork()), 1)
 	share := 1.0
 	if !exact {
 		share = 0.5
@@ -136,7 +136,9 @@ func (s *search) optimise() error {
 	if err := s.prove(s.Budget.Part(share), exact); err != nil {
 		return err
 	}
-	s.improve(s.Budget.Part(0.95))
+	if s.bound != impossible { // else a partial plan only shows what runs out
+		s.improve(s.Budget.Part(0.95), 4)
+	}
 	s.breakTies(s.Budget.Part(1))
 	s.finish()
 	return nil

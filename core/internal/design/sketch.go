@@ -8,17 +8,18 @@ import (
 	"tidelight/core/internal/run"
 )
 
-// sketch replaces the topology by one of at most so many lightpaths that a
-// grooming.Sketch finds, grooms the demands onto it and records the result.
-func (s *search) sketch(budget *run.Budget, most int) {
-	if s.Nodes > grooming.MaxSketchNodes || s.kept > 0 || !budget.Left() {
-		return
-	}
-	k := &grooming.Sketch{Traffic: grooming.Matrix[float64](s.Nodes), Tolls: grooming.Matrix[[]float64](s.Nodes), Most: most}
+func (s *search) canSketch() bool {
+	return s.Nodes <= grooming.MaxSketchNodes && s.kept == 0 && s.Budget.Left()
+}
+
+// sketch replaces the topology by one that a grooming.Sketch finds,
+// grooms the demands onto it and records the result.
+func (s *search) sketch(budget *run.Budget) {
+	k := &grooming.Sketch{Traffic: grooming.Matrix[float64](s.Nodes), Tolls: grooming.Matrix[[]float64](s.Nodes)}
 	k.MaxOut, k.MaxIn = s.degreeLimits()
 	linkToll := 0.01 * float64(s.Grain)
 	if s.blocked > 0 {
-		linkToll = 0.3 * s.mover.MeanSize
+		linkToll = 0.5 * s.mover.MeanSize * s.mover.Rand.Float64()
 	}
 	for _, e := range s.possibleEnds() {
 		k.Tolls[e.From][e.To] = []float64{linkToll * float64(s.optics.estimate(e))}

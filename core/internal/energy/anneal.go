@@ -28,7 +28,6 @@ const moveWork = 40
 // Temperatures, in units of the static energy of one lightpath for the length
 // of a mean demand.
 const (
-	hot  = 1.6
 	warm = 0.4
 	cold = 0.04
 )
@@ -37,7 +36,10 @@ const (
 // awake is settled early in a round, so a long budget is spent on several
 // rounds, of which the last refines the best.
 func (s *search) saveEnergy(budget *run.Budget) {
-	roundWork := min(120_000*int64(len(s.Demands)), s.quickWork()/2)
+	roundWork := min(400*int64(len(s.Demands))*int64(len(s.Demands)), s.quickWork()/2)
+	// What keeps a poor set of lightpaths awake is their energy over the whole
+	// period, so short demands call for more heat.
+	hot := 0.8 * min(float64(s.Slots)/s.mover.MeanLength, 5)
 	s.anneal(budget.Part(0.02), hot, 1)
 	first := true
 	grooming.Rounds(budget, roundWork, func(part *run.Budget, last bool) bool {

@@ -101,30 +101,40 @@ func (s *search) boundByMoments(spare int) float64 {
 // boundByVolume bounds the period as a whole, which suits wide windows and
 // heavy dropping. Every demand takes its fewest hops on full lightpaths.
 func (s *search) boundByVolume(spare int) float64 {
-	type item struct{ size, slotHops int }
 	var items []item
 	longestOut, longestIn := make([]int, s.Nodes), make([]int, s.Nodes)
 	for _, pair := range s.census.Pairs {
 		for _, q := range pair.Demands {
 			d := &s.Demands[q]
-			items = append(items, item{d.Size, d.Length * pair.Fewest()})
+			items = append(items, item{d.Size, float64(d.Length * pair.Fewest())})
 			if d.Size > spare { // it cannot be dropped
 				longestOut[d.From] = max(longestOut[d.From], d.Length)
 				longestIn[d.To] = max(longestIn[d.To], d.Length)
 			}
 		}
 	}
-	slices.SortFunc(items, func(a, b item) int { return cmp.Compare(b.slotHops, a.slotHops) })
-	var sum grooming.Totals
-	for _, it := range items {
-		dropped := min(spare, it.size)
-		spare -= dropped
-		sum.UnitSlots += (it.size - dropped) * it.slotHops
-	}
+	sum := grooming.Totals{UnitSlots: int(cheapestRest(items, spare))}
 	out, in := 0, 0
 	for node := range s.Nodes {
 		out, in = out+longestOut[node], in+longestIn[node]
 	}
 	sum.AwakeSlots = max(out, in, grooming.CeilDiv(sum.UnitSlots, s.Capacity))
 	return s.energy(sum)
+}
+
+// item is a demand's units, and what each of them costs at least.
+type item struct {
+	units int
+	each  float64
+}
+
+// cheapestRest returns the cost of the items without their spare dearest units.
+func cheapestRest(items []item, spare int) (cost float64) {
+	slices.SortStableFunc(items, func(a, b item) int { return cmp.Compare(b.each, a.each) })
+	for _, it := range items {
+		dropped := min(spare, it.units)
+		spare -= dropped
+		cost += float64(float64(it.units-dropped) * it.each)
+	}
+	return cost
 }

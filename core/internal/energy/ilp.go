@@ -45,7 +45,8 @@ func (s *search) ilpSize() run.ILPSize {
 }
 
 func (s *search) newJoint(g goal) *joint {
-	j := &joint{search: s, model: &bnb.Model{Name: "energy", Maximize: g == mostCarried}, kept: s.keptNet()}
+	j := &joint{search: s, model: &bnb.Model{Name: "energy", Maximize: g == mostCarried}, kept: s.emptyNet()}
+	j.kept.Pin(s.run.Keep, s.ids)
 	j.flows = &grooming.Flows{
 		Problem: s.Problem, IDs: s.ids, Routed: s.routed(), Optional: s.bestTotals.Carried < s.servable,
 		HopCost:   func(d *grooming.Demand) float64 { return s.unit * float64(d.Volume()) },
@@ -68,14 +69,13 @@ func (s *search) newJoint(g goal) *joint {
 	return j
 }
 
-// keptNet returns a new net with the lightpaths and only the pinned demands.
-func (p *planner) keptNet() *grooming.Net {
-	kept := grooming.NewNet(p.Problem, p.Budget)
+// emptyNet returns a new net with the same lightpaths and no demand placed.
+func (p *planner) emptyNet() *grooming.Net {
+	empty := grooming.NewNet(p.Problem, p.Budget)
 	for l := range p.Lightpaths {
-		kept.Connect(l, p.Lightpaths[l].Ends)
+		empty.Connect(l, p.Lightpaths[l].Ends)
 	}
-	kept.Pin(p.run.Keep, p.ids)
-	return kept
+	return empty
 }
 
 // addLightpath adds the rows of lightpath l during one epoch.

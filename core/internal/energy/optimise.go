@@ -50,6 +50,9 @@ func (p *planner) optimise() (proof, error) {
 			return proof{}, err
 		}
 	}
+	if !s.done() {
+		s.tighten(s.sharesBound(p.Budget.Part(0.1)))
+	}
 	s.saveEnergy(p.Budget)
 	s.adopt(s.best)
 	s.fill()
@@ -57,7 +60,7 @@ func (p *planner) optimise() (proof, error) {
 }
 
 // smallILP is the number of non-zeros up to which best tries the ILP.
-const smallILP = 40_000
+const smallILP = 12_000
 
 // quickWork is enough annealing to reach the optimum of most small scenarios.
 func (s *search) quickWork() int64 {

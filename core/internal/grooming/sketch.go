@@ -20,9 +20,8 @@ type Sketch struct {
 	// Tolls lists, by its ends, the cost of a first lightpath, of a second
 	// beside it, and so on for as many as may exist.
 	Tolls [][][]float64
-	// MaxOut and MaxIn limit the lightpaths at each node, and Most their total.
+	// MaxOut and MaxIn limit the lightpaths at each node.
 	MaxOut, MaxIn []int
-	Most          int
 }
 
 // sketcher is the state of a Sketch's annealing.
@@ -36,6 +35,8 @@ type sketcher struct {
 	next     []uint64 // the nodes one hop from each node
 	wanted   []uint64 // the nodes that each node sends traffic to
 	out, in  []int
+	// removed and added are the changes of the current move.
+	removed, added []Ends
 	// The cost is near plus far, the hops after each demand's second. Only near
 	// is kept up to date, and it alone condemns most moves.
 	near, far float64
@@ -54,7 +55,7 @@ func (k *Sketch) Anneal(start []Ends, budget *run.Budget, rand *run.Rand) []Ends
 	}
 	s.far = s.beyondTwoHops(NoLimit)
 	best, least := slices.Clone(s.arcs), s.near+s.far
-	annealer := run.NewAnnealer(budget, rand, typical*0.3, typical*0.03)
+	annealer := run.NewAnnealer(budget, rand, 0.6*typical, 0.03*typical)
 	for budget.Spend(24) {
 		s.move(annealer.Allowance())
 		if cost := s.near + s.far; cost < least-typical*1e-9 {
@@ -95,46 +96,29 @@ func Matrix[T any](n int) [][]T {
 	return rows
 }
 
-// move adds a random lightpath, or now and then removes one. An addition
-// evicts others where a limit requires, and joins the ends that two evictions
-// leave loose. The move is undone if it raises the cost by more than allowance.
+// move adds a random lightpath, or now and then removes one, and is undone if
+// it raises the cost by more than allowance. Ends that evictions leave loose
+// are joined, at times by way of one more exchange, which lets a ring change.
 func (s *sketcher) move(allowance float64) {
-	var removed, added [2]Ends
-	removals, additions := 0, 0
 	near := s.near
-	evict := func(i int) {
-		removed[removals] = s.arcs[i]
-		removals++
-		s.remove(i)
-	}
-	join := func(e Ends) {
-		if s.admits(e) {
-			added[additions] = e
-			additions++
-			s.add(e)
+	s.removed, s.added = s.removed[:0], s.added[:0]
+	kind := s.rand.IntN(32)
+	if kind < 2 && len(s.arcs) > 0 {
+		s.evict(func(Ends) bool { return true })
+	} else {
+		e := s.options[s.rand.IntN(len(s.options))]
+		if s.parallel[e.From][e.To] == len(s.Tolls[e.From][e.To]) {
+			return
 		}
-	}
-	e := s.options[s.rand.IntN(len(s.options))]
-	kind := s.rand.IntN(16)
-	switch {
-	case kind == 0 && len(s.arcs) > 0:
-		evict(s.rand.IntN(len(s.arcs)))
-	case s.parallel[e.From][e.To] == len(s.Tolls[e.From][e.To]):
-		return
-	default:
-		full := len(s.arcs) >= s.Most
-		if s.out[e.From] > 0 && (s.out[e.From] >= s.MaxOut[e.From] || full && kind&1 != 0) {
-			evict(s.pick(func(a Ends) bool { return a.From == e.From }))
+		loose := s.force(e)
+		if kind < 6 {
+			detour := Ends{loose.From, s.rand.IntN(len(s.next))}
+			if s.parallel[detour.From][detour.To] < len(s.Tolls[detour.From][detour.To]) {
+				loose.From = s.force(detour).From
+			}
 		}
-		if s.in[e.To] > 0 && (s.in[e.To] >= s.MaxIn[e.To] || full && kind&2 != 0) {
-			evict(s.pick(func(a Ends) bool { return a.To == e.To }))
-		}
-		if len(s.arcs) >= s.Most {
-			evict(s.rand.IntN(len(s.arcs)))
-		}
-		join(e)
-		if removals == 2 {
-			join(Ends{removed[1].From, removed[0].To})
+		if len(s.removed) > 0 {
+			s.join(loose)
 		}
 	}
 	room := near + s.far + allowance - s.near
@@ -142,29 +126,65 @@ func (s *sketcher) move(allowance float64) {
 		s.far = far
 		return
 	}
-	for range additions {
-		s.remove(len(s.arcs) - 1)
+	for _, e := range s.added {
+		s.remove(s.lastIndex(e))
 	}
-	for _, e := range removed[:removals] {
+	for _, e := range s.removed {
 		s.add(e)
 	}
 	s.near = near
 }
 
+// force adds a lightpath, evicting others where a limit requires. It returns
+// the ends that this leaves loose, with those of e, reversed, for any it does not.
+func (s *sketcher) force(e Ends) (loose Ends) {
+	loose = Ends{e.To, e.From}
+	if s.out[e.From] > 0 && s.out[e.From] >= s.MaxOut[e.From] {
+		loose.To = s.evict(func(a Ends) bool { return a.From == e.From }).To
+	}
+	if s.in[e.To] > 0 && s.in[e.To] >= s.MaxIn[e.To] {
+		loose.From = s.evict(func(a Ends) bool { return a.To == e.To }).From
+	}
+	s.join(e)
+	return loose
+}
+
+func (s *sketcher) join(e Ends) {
+	if s.admits(e) {
+		s.add(e)
+		s.added = append(s.added, e)
+	}
+}
+
+// evict removes a random lightpath among those that match, which exist.
+func (s *sketcher) evict(matches func(Ends) bool) Ends {
+	for tries := 1; ; tries++ {
+		if i := s.rand.IntN(len(s.arcs)); matches(s.arcs[i]) {
+			e := s.arcs[i]
+			if j := slices.Index(s.added, e); j >= 0 {
+				s.added = slices.Delete(s.added, j, j+1)
+			} else {
+				s.removed = append(s.removed, e)
+			}
+			s.remove(i)
+			s.budget.Spend(8 + tries)
+			return e
+		}
+	}
+}
+
+func (s *sketcher) lastIndex(e Ends) int {
+	i := len(s.arcs) - 1
+	for s.arcs[i] != e {
+		i--
+	}
+	return i
+}
+
 // admits reports whether the limits allow one more lightpath.
 func (s *sketcher) admits(e Ends) bool {
 	return s.parallel[e.From][e.To] < len(s.Tolls[e.From][e.To]) &&
-		s.out[e.From] < s.MaxOut[e.From] && s.in[e.To] < s.MaxIn[e.To] && len(s.arcs) < s.Most
-}
-
-// pick returns the index of a random arc among those that match, which exist.
-func (s *sketcher) pick(matches func(Ends) bool) int {
-	for tries := 1; ; tries++ {
-		if i := s.rand.IntN(len(s.arcs)); matches(s.arcs[i]) {
-			s.budget.Spend(tries)
-			return i
-		}
-	}
+		s.out[e.From] < s.MaxOut[e.From] && s.in[e.To] < s.MaxIn[e.To]
 }
 
 func (s *sketcher) add(e Ends) {
