@@ -131,7 +131,14 @@ function Results({ runs }: { runs: readonly PinnedRun[] }): JSX.Element {
   const index = Math.max(titles.indexOf(yardstick), 0);
   const [chosen, courses] = [others[index], answer.value?.at(-1)];
   if (!goal || !chosen || !courses) return <Missing of={answer} />;
-  const picker = <Picker label="Compare by" options={titles} index={index} onChange={(i) => setYardstick(titles[i] ?? "")} />;
+  const picker = (
+    <Picker
+      label="Compare by"
+      options={titles}
+      index={index}
+      onChange={(i) => setYardstick(titles[i] ?? "")}
+    />
+  );
   const sliding = runs.find(({ label }) => label === "Sliding");
   return (
     <>
@@ -141,7 +148,10 @@ function Results({ runs }: { runs: readonly PinnedRun[] }): JSX.Element {
         </p>
       )}
       <div class="columns" data-pending={answer.pending}>
-        <div class="stack"><Figure chart={goal} height="natural" /><Figure chart={chosen} height="natural" tools={picker} /></div>
+        <div class="stack">
+          <Figure chart={goal} height="natural" />
+          <Figure chart={chosen} height="natural" tools={picker} />
+        </div>
         <Figure chart={courses} />
       </div>
       <div class="ledger" style={{ height: `${2.1 * Math.min(runs.length, 8) + 2.8}rem` }}>

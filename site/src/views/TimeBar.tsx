@@ -2,9 +2,10 @@ import { Pause, Play } from "lucide-preact";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Time } from "../engine/types.ts";
+import { formatClock } from "../state/clock.ts";
 import { cursor } from "../state/ui.ts";
 import { Button } from "../ui/Button.tsx";
-import { clamp, clock, onAxis, slotAt } from "./figure/data.ts";
+import { clamp, onAxis, slotAt } from "./figure/data.ts";
 import "./views.css";
 
 /** How long playing one period takes, unless its slots would then pass too quickly or too slowly. */
@@ -27,7 +28,7 @@ export function TimeBar({ time, begins = 0 }: { time: Time; begins?: number }): 
     return () => clearInterval(timer);
   }, [playing, period, slot]);
 
-  const now = clock(slotAt(cursor.value, time), time);
+  const now = formatClock(slotAt(cursor.value, time), time);
   return (
     <div class="time-bar">
       <Button

@@ -1,9 +1,10 @@
 import { ArrowDown, ArrowUp, ChevronLeft, ChevronRight } from "lucide-preact";
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { formatClock } from "../../state/clock.ts";
 import { cursor, selection } from "../../state/ui.ts";
 import { Button } from "../../ui/Button.tsx";
-import { clock, formatCell, isPicked, levelAt } from "./data.ts";
+import { formatCell, isPicked, levelAt } from "./data.ts";
 import type { Cell, Chart, Row } from "./types.ts";
 import "./table.css";
 
@@ -59,7 +60,7 @@ export function DataTable({ chart }: { chart: Pick<Chart, "title" | "table" | "t
                   </button>
                 </th>
               ))}
-              {live && <th scope="col" class="number">{`In use at ${clock(cursor.value, live)}`}</th>}
+              {live && <th scope="col" class="number">{`In use at ${formatClock(cursor.value, live)}`}</th>}
             </tr>
           </thead>
           <tbody>

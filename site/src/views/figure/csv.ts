@@ -1,4 +1,5 @@
-import { clock, levelAt } from "./data.ts";
+import { formatClock } from "../../state/clock.ts";
+import { levelAt } from "./data.ts";
 import type { Cell, Chart } from "./types.ts";
 
 /** Quotes a cell. Text that a spreadsheet would run as a formula gets an apostrophe, which keeps it text. */
@@ -13,7 +14,7 @@ export function toCsv({ table, time }: Pick<Chart, "table" | "time">): string {
   const timed = time && table.rows.some((row) => row.levels);
   const slots = timed ? Array.from({ length: time.period / time.slot }, (_, i) => i * time.slot) : [];
   const lines = [
-    [...table.columns, ...(timed ? slots.map((minute) => `At ${clock(minute, time)}`) : [])],
+    [...table.columns, ...(timed ? slots.map((minute) => `At ${formatClock(minute, time)}`) : [])],
     ...table.rows.map((row) => [...row.cells, ...slots.map((minute) => levelAt(row, minute))]),
   ];
   return `\ufeff${lines.map((cells) => `${cells.map(field).join(",")}\r\n`).join("")}`;

@@ -1,20 +1,9 @@
 /** Reading a chart's data: times, levels, and what is selected. */
 
 import type { Time } from "../../engine/types.ts";
+import { formatClock } from "../../state/clock.ts";
 import type { Selection } from "../../state/ui.ts";
 import type { Cell, Chart, Mark, Row } from "./types.ts";
-
-const DAY = 1440;
-
-/** Writes a time as scenario.Time.Clock does, but lets the period's end be "24:00". */
-export function clock(at: number, { period }: Time): string {
-  const minute = at > period ? at - period : at;
-  const inDay = period > DAY ? minute % DAY : minute;
-  const time = [Math.floor(inDay / 60), Math.round(inDay % 60)]
-    .map((n) => String(n).padStart(2, "0"))
-    .join(":");
-  return period > DAY ? `day ${Math.floor(minute / DAY) + 1} ${time}` : time;
-}
 
 /** The start of the slot at a place on a time axis, which may begin in the middle of the period. */
 export function slotAt(x: number, { period, slot }: Time, begins = 0): number {
@@ -77,7 +66,7 @@ export function details(chart: Chart, row: Row, minute: number): [string, string
   const rest = pairs.slice(1).filter(([, text]) => text !== "");
   if (!row.levels || !chart.time) return rest;
   return [
-    [`At ${clock(minute, chart.time)}`, `${levelAt(row, minute)} of ${row.capacity} ${chart.unit}`],
+    [`At ${formatClock(minute, chart.time)}`, `${levelAt(row, minute)} of ${row.capacity} ${chart.unit}`],
     ...rest,
   ];
 }

@@ -1,8 +1,9 @@
 /** A whole chart, with its title and key, as a PNG or SVG image. */
 
 import { SVGRenderer } from "echarts/renderers";
+import { formatClock } from "../../state/clock.ts";
 import type { Selection } from "../../state/ui.ts";
-import { clamp, clock } from "./data.ts";
+import { clamp } from "./data.ts";
 import { init, use } from "./echarts.ts";
 import { AXIS_HEIGHT, frameOf } from "./frame.ts";
 import { type Drawing, draw } from "./option.ts";
@@ -36,7 +37,9 @@ function header(
   width: number,
 ): { shapes: Shape[]; height: number } {
   const title =
-    chart.shape === "map" && chart.time ? `${chart.title} at ${clock(minute, chart.time)}` : chart.title;
+    chart.shape === "map" && chart.time
+      ? `${chart.title} at ${formatClock(minute, chart.time)}`
+      : chart.title;
   const shapes = [
     text(title, [MARGIN, 26], { fill: theme.text, size: 16, bold: true, width: width - 2 * MARGIN }),
   ];

@@ -2,8 +2,9 @@
 
 import type { CustomSeriesRenderItemAPI, CustomSeriesRenderItemParams } from "echarts";
 import type { EChartsCoreOption } from "echarts/core";
+import { formatClock } from "../../state/clock.ts";
 import type { Selection } from "../../state/ui.ts";
-import { clamp, clock, covers, formatCell, isPicked } from "./data.ts";
+import { clamp, covers, formatCell, isPicked } from "./data.ts";
 import { type Frame, fromX } from "./frame.ts";
 import { bands, dots, strokes } from "./graphs.ts";
 import { boxes, labels, remarks, strips } from "./lanes.ts";
@@ -138,7 +139,7 @@ function ticks({ chart, frame }: Scene): { values: number[]; label: (value: numb
   if (!time) return undefined;
   const least = Math.max((time.period > 1440 ? 92 : 52) / perUnit, time.slot);
   const step = CLOCK_STEPS.find((minutes) => minutes >= least) ?? Math.ceil(least / 1440) * 1440;
-  return { values: every(step), label: (value) => clock(value, time) };
+  return { values: every(step), label: (value) => formatClock(value, time) };
 }
 
 function axisStyle({ theme }: Scene): { axisLabel: object; [key: string]: object } {

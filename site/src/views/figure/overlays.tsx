@@ -3,8 +3,9 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Time } from "../../engine/types.ts";
+import { formatClock } from "../../state/clock.ts";
 import { cursor } from "../../state/ui.ts";
-import { clamp, clock, details, heading, onAxis } from "./data.ts";
+import { clamp, details, heading, onAxis } from "./data.ts";
 import { type Frame, fromX, laneTop } from "./frame.ts";
 import type { Span } from "./gestures.ts";
 import type { Chart } from "./types.ts";
@@ -93,7 +94,7 @@ export function WindowOutline({
           }}
         >
           {dragging && i === 0 && (
-            <span>{`${clock(start, time)} to ${clock(((end - 1) % time.period) + 1, time)}`}</span>
+            <span>{`${formatClock(start, time)} to ${formatClock(((end - 1) % time.period) + 1, time)}`}</span>
           )}
         </div>
       ))}

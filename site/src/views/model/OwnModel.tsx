@@ -10,12 +10,12 @@ import { DataTable } from "../figure/DataTable.tsx";
 import { Figure } from "../figure/Figure.tsx";
 import { plain, type Search, TechniqueFields } from "./search.tsx";
 
-const example = `\\ How many circuits of each kind should one fibre sell?
+const example = `\\ Which circuits should one fibre sell?
 Maximize
   income: 8 video + 5 backup
 Subject To
   channels: video + backup <= 6
-  watts: 9 video + 5 backup <= 44
+  watts: 9 video + 5 backup <= 45
 General
   video backup
 End

@@ -2,8 +2,8 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { engine } from "../../engine/index.ts";
 import type { Problem } from "../../engine/types.ts";
-import { NumberField } from "../../ui/fields.tsx";
 import { scenario } from "../../state/work.ts";
+import { NumberField } from "../../ui/fields.tsx";
 import { useAbort, useAnswer } from "../answer.ts";
 import { Figure } from "../figure/Figure.tsx";
 import { Missing } from "../Pane.tsx";
@@ -25,14 +25,23 @@ export function SearchTree(): JSX.Element {
   return (
     <>
       <div class="row search-controls" data-pending={answer.pending}>
-<NumberField label={`First demands, of ${whole.demands.length}`} value={count} min={1} max={whole.demands.length} onChange={setWanted} />
+        <NumberField
+          label={`First demands, of ${whole.demands.length}`}
+          value={count}
+          min={1}
+          max={whole.demands.length}
+          onChange={setWanted}
+        />
         <TechniqueFields value={techniques} onChange={setTechniques} />
         <p class="note spacer verdict" aria-live="polite">
           {answer.pending ? "Searching…" : (answer.value?.verdict ?? "There is no tree to show.")}
         </p>
       </div>
       {answer.value ? (
-        <Figure chart={answer.value.tree} empty="This model is too large for a short search. Try fewer demands." />
+        <Figure
+          chart={answer.value.tree}
+          empty="This model is too large for a short search. Try fewer demands."
+        />
       ) : (
         !answer.pending && <Missing of={answer} />
       )}
