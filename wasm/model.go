@@ -31,11 +31,15 @@ func (r modelRequest) model() (*bnb.Model, error) {
 }
 
 func outlineModel(_ *call, r modelRequest) (any, error) {
-	m, err := r.model()
+	s, _, err := r.Scenario.scenario()
 	if err != nil {
 		return nil, err
 	}
-	return outline.Of(m), nil
+	m, err := core.Model(s, core.ModelOptions{Printed: r.Printed})
+	if err != nil {
+		return nil, err
+	}
+	return outline.Of(m, s.Problem), nil
 }
 
 type writeModelRequest struct {

@@ -1,4 +1,4 @@
-import { signal } from "@preact/signals";
+import { batch, signal } from "@preact/signals";
 import { Pin, X } from "lucide-preact";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
@@ -6,8 +6,9 @@ import { engine, planner } from "../engine/index.ts";
 import type { Scenario } from "../engine/types.ts";
 import { messageOf, notify } from "../state/messages.ts";
 import { type PinnedRun, pin, pinned, type Result, result, solving, unpin } from "../state/result.ts";
-import { solveOptions, validate } from "../state/solve.ts";
-import { scenario, settings } from "../state/work.ts";
+import { adopt, solveOptions, validate } from "../state/solve.ts";
+import { view } from "../state/ui.ts";
+import { edit, scenario, settings } from "../state/work.ts";
 import { Button } from "../ui/Button.tsx";
 import { Empty } from "../ui/Empty.tsx";
 import { useAnswer } from "./answer.ts";
@@ -36,7 +37,7 @@ async function runVariant(
   pin({ scenario, source, settings, plan }, label);
 }
 
-async function run({ variants }: Comparison): Promise<void> {
+async function compare({ variants }: Comparison): Promise<void> {
   const abort = new AbortController();
   const all = variants({ scenario: scenario.peek(), settings: settings.peek() });
   pinned.value = pinned.peek().filter(({ plan }) => !automatic.has(plan));
@@ -84,7 +85,7 @@ function Starters(): JSX.Element {
             key={comparison.title}
             title={comparison.explanation}
             aria-disabled={Boolean(busy)}
-            onClick={() => busy ?? run(comparison)}
+            onClick={() => busy ?? compare(comparison)}
           >
             {comparison.title}
           </Button>
@@ -104,14 +105,35 @@ function Starters(): JSX.Element {
   );
 }
 
+/** Makes a pinned run the open work, with its plan. It can be undone. */
+function reopen(run: PinnedRun): void {
+  batch(() => {
+    edit(`opening the run ${run.label}`, () => run.source, {
+      order: undefined,
+      effort: undefined,
+      seconds: undefined,
+      ...run.settings,
+    });
+    adopt({ scenario: run.scenario, plan: run.plan, source: scenario.peek(), settings: settings.peek() });
+    view.value = "schedule";
+  });
+}
+
 function Chips({ runs }: { runs: readonly PinnedRun[] }): JSX.Element {
   return (
     <ul class="chips" aria-label="Pinned runs">
-      {runs.map(({ id, label }, i) => (
-        <li key={id}>
+      {runs.map((run, i) => (
+        <li key={run.id}>
           <i style={{ background: demandColour(i) }} />
-          <span>{label}</span>
-          <Button kind="quiet" icon={X} label={`Unpin ${label}`} onClick={() => unpin(id)} />
+          <button
+            type="button"
+            class="chip-name"
+            title="Open this run in the other views"
+            onClick={() => reopen(run)}
+          >
+            {run.label}
+          </button>
+          <Button kind="quiet" icon={X} label={`Unpin ${run.label}`} onClick={() => unpin(run.id)} />
         </li>
       ))}
     </ul>

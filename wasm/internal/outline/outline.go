@@ -1,5 +1,5 @@
 // Package outline makes a model of any size readable: it groups the variables
-// and constraints into families by the first word of their names, says what
+// and constraints into families by how their names begin, says what
 // each family means, and writes out a few members of each.
 package outline
 
@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"tidelight/bnb"
+	"tidelight/core/scenario"
 )
 
 // How much of a model is written out.
@@ -33,7 +34,7 @@ type Outline struct {
 	Constraints []*Family `json:"constraints"`
 }
 
-// Family is the variables or constraints whose names begin with one word.
+// Family is the variables or constraints whose names begin alike.
 type Family struct {
 	Name     string    `json:"name"`
 	Count    int       `json:"count"`
@@ -47,8 +48,8 @@ type Example struct {
 	Formula string `json:"formula"`
 }
 
-// Of outlines a model.
-func Of(m *bnb.Model) Outline {
+// Of outlines the model of a problem.
+func Of(m *bnb.Model, problem scenario.Problem) Outline {
 	o := Outline{Name: m.Name, Sense: "Minimise"}
 	if m.Maximize {
 		o.Sense = "Maximise"
@@ -56,7 +57,7 @@ func Of(m *bnb.Model) Outline {
 	o.Size.Variables, o.Size.Constraints, o.Size.NonZeros = len(m.Variables), len(m.Constraints), m.NonZeros()
 
 	var costs []bnb.Term
-	variables, constraints := newGrouping(variableMeaning), newGrouping(constraintMeaning)
+	columns, rows := newGrouping(variables[problem]), newGrouping(constraints[problem])
 	for j, v := range m.Variables {
 		if v.Integer {
 			o.Size.Integers++
@@ -64,12 +65,12 @@ func Of(m *bnb.Model) Outline {
 		if v.Cost != 0 {
 			costs = append(costs, bnb.Term{Var: bnb.Var(j), Coef: v.Cost})
 		}
-		variables.add(v.Name, func() Example { return Example{Formula: domain(v)} })
+		columns.add(v.Name, func() Example { return Example{Formula: domain(v)} })
 	}
 	for _, c := range m.Constraints {
-		constraints.add(c.Name, func() Example { return Example{c.Name, bounded(sum(m, c.Terms), c.Lower, c.Upper)} })
+		rows.add(c.Name, func() Example { return Example{c.Name, bounded(sum(m, c.Terms), c.Lower, c.Upper)} })
 	}
-	o.Objective, o.Variables, o.Constraints = sum(m, costs), variables.families, constraints.families
+	o.Objective, o.Variables, o.Constraints = sum(m, costs), columns.families, rows.families
 	if m.Offset != 0 {
 		o.Objective += sign(m.Offset) + number(math.Abs(m.Offset))
 	}
@@ -80,20 +81,18 @@ func Of(m *bnb.Model) Outline {
 type grouping struct {
 	families []*Family
 	byName   map[string]*Family
-	meaning  func(family string) string
+	glossary glossary
 }
 
-func newGrouping(meaning func(string) string) *grouping {
-	return &grouping{[]*Family{}, map[string]*Family{}, meaning}
+func newGrouping(g glossary) *grouping {
+	return &grouping{[]*Family{}, map[string]*Family{}, g}
 }
 
 func (g *grouping) add(name string, write func() Example) {
-	if end := strings.IndexAny(name, "_(["); end > 0 {
-		name = name[:end]
-	}
+	name, meaning := g.glossary.family(name)
 	family := g.byName[name]
 	if family == nil {
-		family = &Family{Name: name, Meaning: g.meaning(name)}
+		family = &Family{Name: name, Meaning: meaning}
 		g.byName[name], g.families = family, append(g.families, family)
 	}
 	if family.Count++; family.Count <= examplesPerFamily {

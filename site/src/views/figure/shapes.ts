@@ -90,7 +90,7 @@ export function text(content: string, [x, y]: Point, type: Type): Shape {
     ...(width === undefined ? {} : { width, overflow: "truncate" as const, ellipsis: "…" }),
     ...(halo === undefined ? {} : { stroke: halo, lineWidth: 3.5 }),
   } as const;
-  return { type: "text", style, emphasisDisabled: true };
+  return { type: "text", style };
 }
 
 export function cross([x, y]: Point, reach: number, paint: Paint): Shape[] {
