@@ -1,11 +1,18 @@
+import type { Plugin } from "vite";
 import { defineConfig } from "vitest/config";
+import { offline } from "./scripts/offline.ts";
 import { opening } from "./scripts/opening.ts";
+import { packedPlanner } from "./scripts/pack.ts";
 import { planner } from "./scripts/wasm.ts";
+
+function pagePlugins(): Plugin[] {
+  return [planner(), packedPlanner(), opening()];
+}
 
 export default defineConfig({
   // Relative addresses let the site work under any sub-path of any host.
   base: "./",
-  plugins: [planner(), opening()],
+  plugins: [...pagePlugins(), offline(pagePlugins)],
   build: {
     outDir: "../dist",
     emptyOutDir: true,

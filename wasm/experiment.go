@@ -53,5 +53,13 @@ func experimentTable(_ *call, r experimentRequest) (any, error) {
 	table := sweep.Table(r.Outcomes)
 	var csv strings.Builder
 	err = table.WriteCSV(&csv)
-	return map[string]any{"table": table, "remarks": table.Remarks(), "csv": csv.String()}, err
+	texts := make([][]string, len(table.Series))
+	for i, series := range table.Series {
+		for _, cell := range series.Cells {
+			texts[i] = append(texts[i], cell.String())
+		}
+	}
+	return map[string]any{
+		"table": table, "texts": texts, "remarks": table.Remarks(), "charts": table.Charts(), "csv": csv.String(),
+	}, err
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"tidelight/cmd/tidelight/internal/report"
 	"tidelight/core/experiment"
 )
 
@@ -23,7 +24,7 @@ type experimentFlags struct {
 	workers                          int
 	vary, compare, measure, scenario string
 	set                              []string
-	output                           string
+	output, report                   string
 	csv, definition                  bool
 }
 
@@ -37,7 +38,7 @@ means with 95% intervals beside the published figures. NAME is one of those belo
 or a definition file. Ctrl-C prints what has finished.
 ` + experimentsHelp(),
 		Example: `  tidelight experiment table-5.4
-  tidelight experiment figure-4.6 --sets 20 -o figure.csv
+  tidelight experiment figure-4.6 --sets 20 -o figure.csv --report figure.html
   tidelight experiment sweep --vary channels=4,8,16 --compare method=hssd,best --set demands=200
   tidelight experiment sweep --scenario mine.json --vary protection=none,shared,dedicated --sets 1
   tidelight experiment table-5.2 --definition > my-table.json`,
@@ -57,9 +58,11 @@ or a definition file. Ctrl-C prints what has finished.
 	flags.StringArrayVar(&f.set, "set", nil, "for sweep, a setting that holds throughout, as in demands=100; may be repeated")
 	flags.BoolVar(&f.csv, "csv", false, "print CSV in place of the table")
 	flags.StringVarP(&f.output, "output", "o", "", "write CSV to `FILE`")
+	flags.StringVar(&f.report, "report", "", "write the charts and tables to one HTML `FILE`")
 	flags.BoolVar(&f.definition, "definition", false, "print the definition, to edit and run as a file")
 	cmd.MarkFlagsMutuallyExclusive("definition", "csv")
 	cmd.MarkFlagsMutuallyExclusive("definition", "output")
+	cmd.MarkFlagsMutuallyExclusive("definition", "report")
 	return cmd
 }
 
@@ -67,7 +70,7 @@ func (f *experimentFlags) run(cmd *cobra.Command, name string) error {
 	if f.options.Sets < 1 || f.options.Effort < 1 || f.workers < 0 {
 		return usagef("--sets, --effort and --workers must be at least 1")
 	}
-	if err := errors.Join(checkOutputs(name, f.output), checkOutputs(f.scenario, f.output)); err != nil {
+	if err := errors.Join(checkOutputs(name, f.output, f.report), checkOutputs(f.scenario, f.output, f.report)); err != nil {
 		return err
 	}
 	d, err := f.define(cmd, name)
@@ -140,7 +143,7 @@ func (f *experimentFlags) write(cmd *cobra.Command, table *experiment.Table) err
 	var csv bytes.Buffer
 	errs := []error{table.WriteCSV(&csv)}
 	switch {
-	case f.output == "-":
+	case f.output == "-" || f.report == "-":
 	case f.csv:
 		errs = append(errs, writeFile(cmd, "-", csv.Bytes()))
 	default:
@@ -148,6 +151,10 @@ func (f *experimentFlags) write(cmd *cobra.Command, table *experiment.Table) err
 	}
 	if f.output != "" {
 		errs = append(errs, writeFile(cmd, f.output, csv.Bytes()))
+	}
+	if f.report != "" {
+		page := report.Page{Title: table.Title, Paragraphs: table.Remarks(), Charts: table.Charts()}
+		errs = append(errs, writeReport(cmd, f.report, page))
 	}
 	return errors.Join(errs...)
 }

@@ -33,7 +33,7 @@ One seed gives the same demands under every traffic model, window and overlap.
 		Example: `  tidelight generate --network nsfnet --demands 200 --widen 2h > scenario.json
   tidelight generate --problem energy --overlap medium --lightpaths design --seed 3
   tidelight generate --network mine.json --channels 8 --protection shared
-  tidelight generate --example night-backups | tidelight solve -
+  tidelight generate --example research-day | tidelight solve -
   tidelight generate --exercise exercise.json --student 1234567 | tidelight check - answer.json`,
 		Args: arguments(),
 		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },

@@ -12,6 +12,7 @@ import (
 	"tidelight/core"
 	"tidelight/core/generate"
 	"tidelight/core/plan"
+	"tidelight/core/scenario"
 )
 
 func must[T any](value T, err error) T {
@@ -91,6 +92,17 @@ func TestStoppingKeepsFinishedJobs(t *testing.T) {
 func TestBaselinesAreSolvedOnce(t *testing.T) {
 	if got := must(Prepare(must(Find("figure-3.2")), Options{Sets: 1})).Jobs(); got != 16 {
 		t.Errorf("four networks at four overlaps make %d jobs", got)
+	}
+}
+
+func TestEnergyCellsShareTheirLightpaths(t *testing.T) {
+	var topologies [][]scenario.Lightpath
+	for _, set := range []Settings{{"overlap": "low", "widen": 240}, {"overlap": "full"}} {
+		one := must(layer(Settings{"problem": "energy", "lightpaths": "design", "network": "six", "demands": 63}, set))
+		topologies = append(topologies, must(withTopology(t.Context(), must(one.scenario(nil, 2)), 2)).Lightpaths)
+	}
+	if len(topologies[0]) == 0 || !slices.Equal(topologies[0], topologies[1]) {
+		t.Errorf("got %v", topologies)
 	}
 }
 

@@ -2,12 +2,7 @@ package experiment
 
 import (
 	"cmp"
-	"encoding/csv"
-	"fmt"
-	"io"
 	"math"
-	"strconv"
-	"strings"
 )
 
 // Table is the result of an experiment, or of as much as has run.
@@ -147,88 +142,4 @@ func student(freedom int) float64 {
 	}
 	n := float64(freedom)
 	return 1.95996 + (2.37227+(2.8225+2.5558/n)/n)/n
-}
-
-// WriteCSV writes one line for each cell.
-func (t *Table) WriteCSV(w io.Writer) error {
-	lines := [][]string{{"experiment", "row", "column", "unit", "sets", "mean", "low95", "high95", "proved", "short", "published"}}
-	for r, row := range t.Rows {
-		for _, series := range t.Series {
-			c := series.Cells[r]
-			var mean, low, high string
-			if c.Mean != nil {
-				mean = decimal(*c.Mean)
-			}
-			if c.Margin != nil {
-				low, high = decimal(*c.Mean-*c.Margin), decimal(*c.Mean+*c.Margin)
-			}
-			lines = append(lines, []string{
-				inert(t.Name), inert(row), inert(series.Label), series.Unit, strconv.Itoa(c.Sets),
-				mean, low, high, strconv.Itoa(c.Proved), strconv.Itoa(c.Short), inert(c.Published),
-			})
-		}
-	}
-	return csv.NewWriter(w).WriteAll(lines)
-}
-
-func decimal(x float64) string {
-	return strconv.FormatFloat(math.Round(x*1e4)/1e4+0, 'f', -1, 64) // adding 0 turns −0 into 0
-}
-
-// inert keeps a spreadsheet from taking a label for a formula.
-func inert(text string) string {
-	if text != "" && strings.ContainsRune("=+-@\t\r", rune(text[0])) {
-		return "'" + text
-	}
-	return text
-}
-
-// String writes a cell as "22.8 ± 1.9", with a dagger if any set fell short.
-func (c Cell) String() string {
-	if c.Mean == nil {
-		return "–"
-	}
-	digits := 1
-	if math.Abs(*c.Mean) < 3 {
-		digits = 2
-	}
-	text := strconv.FormatFloat(*c.Mean, 'f', digits, 64)
-	if c.Margin != nil {
-		text += " ± " + strconv.FormatFloat(*c.Margin, 'f', digits, 64)
-	}
-	if c.Short > 0 {
-		text += "†"
-	}
-	return text
-}
-
-// Remarks are the sentences that a reader of the table needs.
-func (t *Table) Remarks() []string {
-	o := t.Options
-	remarks := []string{fmt.Sprintf("Means ± 95%% intervals over seeds %d to %d; searches at effort %d.", o.Seed, o.Seed+int64(o.Sets)-1, o.Effort)}
-	if o.Sets == 1 {
-		remarks[0] = fmt.Sprintf("One run of each cell, with seed %d; searches at effort %d.", o.Seed, o.Effort)
-	}
-	var all Cell
-	published, incomplete := false, false
-	for _, series := range t.Series {
-		for _, c := range series.Cells {
-			all.Sets, all.Proved, all.Short = all.Sets+c.Sets, all.Proved+c.Proved, all.Short+c.Short
-			published, incomplete = published || c.Published != "", incomplete || c.Sets < o.Sets
-		}
-	}
-	add := func(applies bool, format string, args ...any) {
-		if applies {
-			remarks = append(remarks, fmt.Sprintf(format, args...))
-		}
-	}
-	add(t.Done < t.Jobs, "Only %d of %d solves have run.", t.Done, t.Jobs)
-	add(t.Done == t.Jobs && incomplete, "Some plans lack the measure, such as a value when not every demand is served; their cells rest on fewer sets.")
-	add(all.Proved > 0, "%d of the %d figures come from plans proved optimal.", all.Proved, all.Sets)
-	add(all.Short > 0, "† In at least one set a plan left out traffic, which flatters its cost.")
-	add(t.Claim != "", "The thesis: %s", t.Claim)
-	add(t.Notes != "", "This rerun: %s", t.Notes)
-	add(published, "Published figures, in brackets, are from %s.", Credit)
-	add(!published && t.Claim != "", "The claim is from %s.", Credit)
-	return remarks
 }

@@ -66,9 +66,9 @@ func workload(network string, o Options) func() (*scenario.Scenario, error) {
 func examples() []example {
 	const schedule, energy, design = scenario.Schedule, scenario.Energy, scenario.Design
 	return []example{
-		{ExampleInfo{"night-backups", "Night backups on NSFNET", schedule,
-			"Universities copy their data overnight on two channels a fibre. Most copies may pause and resume."},
-			nightBackups},
+		{ExampleInfo{"research-day", "A day of research data on NSFNET", schedule,
+			"Universities move their data over two channels a fibre. Each transfer has a window, and may pause and resume."},
+			researchDay},
 		{ExampleInfo{"busy-nsfnet", "A busy NSFNET", schedule,
 			"300 segmented demands compete for 16 channels, as in chapter 5 of the thesis."},
 			workload("nsfnet", Options{Demands: 300, Widen: 2 * hour, Seed: 1})},
@@ -115,6 +115,9 @@ func examples() []example {
 		{ExampleInfo{"greedy-trap", "A trap for greedy choices", schedule,
 			"Four demands could share one channel, but H-SSD's order decides how many do."},
 			greedyTrap},
+		{ExampleInfo{"detour", "A detour that saves energy", energy,
+			"The largest demand could ride along with two small ones, but H-EER routes it first."},
+			detour},
 		{ExampleInfo{"odd-ring", "An odd ring", schedule,
 			"Five demands in a circle, each in the way of its two neighbours: halves of them would fit better than wholes."},
 			oddRing},

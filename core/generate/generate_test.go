@@ -158,7 +158,7 @@ func TestEveryExampleIsCanonical(t *testing.T) {
 }
 
 func TestExercisePinsRoutesAndVariesByStudent(t *testing.T) {
-	original, err := Example("night-backups")
+	original, err := Example("research-day")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -8,27 +8,29 @@ import (
 
 // This file holds the examples that are written out, not drawn from a seed.
 
-func nightBackups() (*scenario.Scenario, error) {
+func researchDay() (*scenario.Scenario, error) {
 	network, err := Network("nsfnet")
 	network.Channels = 2
 	return &scenario.Scenario{
 		Time:    scenario.Time{Period: 24 * hour, Slot: hour},
 		Network: network,
 		Demands: []scenario.Demand{
-			fixed("Live lecture", "Princeton", "Boulder", 1, 17, 21),
-			fixed("Telescope feed", "San Diego", "Boulder", 2, 21, 27),
-			sliding("Weather model", "Boulder", "College Park", 2, 5, 18, 28),
-			sliding("Film render", "Palo Alto", "Atlanta", 2, 4, 19, 27),
-			segmented("Genome archive", "Seattle", "Ithaca", 2, 7, 18, 30),
-			segmented("Climate archive", "Boulder", "Princeton", 2, 8, 19, 31),
-			segmented("Collider data", "Palo Alto", "Champaign", 2, 7, 20, 30),
-			segmented("Library mirror", "Salt Lake City", "Pittsburgh", 1, 6, 20, 29),
-			segmented("Sky survey", "San Diego", "Ann Arbor", 2, 8, 19, 31),
-			segmented("Medical images", "Houston", "Ithaca", 2, 6, 21, 30),
-			segmented("Seismic traces", "Palo Alto", "Princeton", 2, 6, 20, 30),
-			segmented("Crop maps", "Lincoln", "College Park", 1, 5, 22, 31),
-			sliding("Payroll", "Atlanta", "Seattle", 1, 3, 22, 29),
-			segmented("Mail archive", "Seattle", "Atlanta", 2, 6, 21, 31),
+			segmented("Weather model", "Boulder", "College Park", 2, 6, 1, 12),
+			segmented("Genome archive", "Seattle", "Ithaca", 2, 7, 2, 14),
+			segmented("Telescope images", "San Diego", "Boulder", 2, 4, 3, 11),
+			segmented("Collider data", "Palo Alto", "Champaign", 2, 7, 4, 17),
+			segmented("Lecture videos", "Princeton", "Boulder", 1, 4, 6, 14),
+			segmented("Medical scans", "Houston", "Ithaca", 2, 5, 6, 15),
+			segmented("Climate archive", "Boulder", "Princeton", 2, 8, 5, 19),
+			segmented("Film render", "Palo Alto", "Atlanta", 2, 3, 9, 14),
+			segmented("Sky survey", "San Diego", "Ann Arbor", 2, 8, 7, 21),
+			segmented("Library mirror", "Salt Lake City", "Pittsburgh", 1, 6, 8, 18),
+			segmented("Seismic traces", "Palo Alto", "Princeton", 2, 6, 10, 20),
+			segmented("Crop maps", "Lincoln", "College Park", 1, 3, 13, 18),
+			segmented("Mail archive", "Seattle", "Atlanta", 2, 7, 10, 23),
+			segmented("Wind tunnel runs", "Houston", "Ann Arbor", 2, 4, 14, 22),
+			segmented("Payroll", "Atlanta", "Seattle", 1, 3, 16, 23),
+			segmented("Night backup", "Ithaca", "Palo Alto", 2, 5, 19, 28),
 		},
 	}, err
 }
@@ -111,6 +113,21 @@ func greedyTrap() (*scenario.Scenario, error) {
 		segmented("q1", "A", "B", 1, 2, 0, 10), segmented("q2", "A", "B", 1, 3, 0, 4),
 		segmented("q3", "A", "B", 1, 1, 0, 10), segmented("q4", "A", "B", 1, 4, 3, 9),
 	), nil
+}
+
+func detour() (*scenario.Scenario, error) {
+	return &scenario.Scenario{
+		Time: scenario.Time{Period: 6 * hour, Slot: hour},
+		Network: scenario.Network{Channels: 1, Nodes: nodes("A", "B", "C"), Links: []scenario.Link{
+			{From: "A", To: "B"}, {From: "B", To: "C"}, {From: "A", To: "C"},
+		}},
+		Lightpaths: []scenario.Lightpath{
+			{ID: "l1", From: "A", To: "B"}, {ID: "l2", From: "B", To: "C"}, {ID: "l3", From: "A", To: "C"},
+		},
+		Demands: []scenario.Demand{
+			fixed("q1", "A", "B", 16, 0, 5), fixed("q2", "B", "C", 16, 0, 5), fixed("q3", "A", "C", 64, 1, 5),
+		},
+	}, nil
 }
 
 // oddRing's linear relaxation accepts half of each demand.

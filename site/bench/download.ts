@@ -22,10 +22,11 @@ export async function download(): Promise<void> {
     .map((name: string): string => join(dist, name))
     .filter((path: string): boolean => statSync(path).isFile());
   const named = (pattern: RegExp): string[] => files.filter((path: string): boolean => pattern.test(path));
-  const notForThePage = /tidelight\.(html|mjs|d\.mts)$|NOTICES/;
+  const notForThePage = /tidelight(\.(html|mjs|d\.mts)|-\w+\.wasm)$|NOTICES/;
 
   table("Download and first plan", ["what", "figure"]);
-  row(["the planner, kB gzipped", gzippedKB(named(/\.wasm$/))]);
+  row(["the planner as the library loads it, kB gzipped", gzippedKB(named(/tidelight-\w+\.wasm$/))]);
+  row(["the planner as the page loads it, packed with Brotli, kB", gzippedKB(named(/\.pack$/))]);
   row([
     "the whole page with the planner, kB gzipped",
     gzippedKB(files.filter((path) => !notForThePage.test(path))),

@@ -7,12 +7,15 @@ import "./styles/stage.css";
 import { render } from "preact";
 import { App } from "./app/App.tsx";
 import { watchEnvironment } from "./app/environment.ts";
+import { startCourses } from "./courses/index.tsx";
 import { restoreSaved, startAutosave } from "./state/autosave.ts";
 import { openFirstExample } from "./state/examples.ts";
 import { startSolving } from "./state/solve.ts";
 
 watchEnvironment();
-if (!restoreSaved()) openFirstExample();
+startCourses(() => {
+  if (!restoreSaved()) openFirstExample();
+});
 startSolving();
 startAutosave();
 render(<App />, document.getElementById("app") as HTMLElement);

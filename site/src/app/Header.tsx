@@ -1,5 +1,6 @@
 import { CircleHelp, Monitor, Moon, Sun } from "lucide-preact";
 import type { JSX } from "preact";
+import { LearnButtons, ShareButtons } from "../courses/index.tsx";
 import { dark, shown } from "../state/ui.ts";
 import { Button } from "../ui/Button.tsx";
 import { Menu } from "../ui/Menu.tsx";
@@ -23,7 +24,10 @@ export function Header(): JSX.Element {
       </div>
       <div class="header-tools">
         <div class="header-group">{shown("files") && <FileButtons />}</div>
-        <div class="header-group"></div>
+        <div class="header-group">
+          <LearnButtons />
+          <ShareButtons />
+        </div>
       </div>
       <div class="header-end">
         <Menu title="Theme" icon={dark.value ? Moon : Sun} iconOnly items={themes} />

@@ -1,12 +1,13 @@
 import { ArrowDown, ArrowUp, BadgeCheck, Equal, Leaf, Play, Square } from "lucide-preact";
 import type { JSX, RefObject } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { EmbedButtons } from "../courses/index.tsx";
 import { saveState } from "../state/autosave.ts";
 import { complain } from "../state/messages.ts";
 import { saveEnergyOnDesign } from "../state/problem.ts";
 import { previous, type Result, result, solving } from "../state/result.ts";
 import { solve, stop, stopped } from "../state/solve.ts";
-import { editor, selection, settingsOpen, shown } from "../state/ui.ts";
+import { editor, embedded, selection, settingsOpen, shown } from "../state/ui.ts";
 import { verdict } from "../state/validation.ts";
 import { scenario } from "../state/work.ts";
 import { Button } from "../ui/Button.tsx";
@@ -103,6 +104,7 @@ function Actions(): JSX.Element {
         </Button>
       )}
       {state === "invalid" && shown("edit") && <Button onClick={showFirstError}>Show me</Button>}
+      {embedded.value && <EmbedButtons />}
       {solving.value && (
         <Button icon={Square} onClick={halt}>
           Stop

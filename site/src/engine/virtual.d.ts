@@ -5,3 +5,10 @@ declare module "virtual:tidelight" {
   /** Go's wasm_exec.js and worker.ts, as one classic script. */
   export const workerScript: string;
 }
+
+/** Made by site/scripts/pack.ts. */
+declare module "virtual:packed-planner" {
+  /** The address of the WebAssembly file packed with Brotli. In the single HTML file it is a data URL. */
+  const url: string;
+  export default url;
+}
