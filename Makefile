@@ -11,6 +11,14 @@ LINTER   := .tools/golangci-lint-$(LINTER_VERSION)
 PACKAGES := site/node_modules/.package-lock.json
 EMBEDDED := cmd/tidelight/internal/assets/site
 
+# Inlining and bounds checks are much of the download. Only packages with hot loops keep the first,
+# and only the numerical ones lose the second: their input is validated, their answers are checked,
+# and their tests run with the checks in.
+NUMERICAL := tidelight/bnb/internal/... \
+	$(addprefix tidelight/core/internal/,run routes spectrum grooming/... schedule/... energy/... design/...)
+HOT := runtime internal/... math/... cmp slices sync/... unicode/utf8
+WASM_FLAGS := -gcflags=all=-l $(HOT:%=-gcflags=%=) $(NUMERICAL:%=-gcflags=%=-B)
+
 .PHONY: build wasm site serve test test-go test-wasm test-js test-browser lint bench install release clean
 .NOTPARALLEL:
 
@@ -22,7 +30,7 @@ build: site
 	$(GO_BUILD) -o bin/tidelight ./cmd/tidelight
 
 wasm:
-	$(GO_WASM) $(GO_BUILD) -o site/build/tidelight.wasm ./wasm
+	@$(GO_WASM) $(GO_BUILD) $(WASM_FLAGS) -o site/build/tidelight.wasm ./wasm
 
 site: wasm $(PACKAGES)
 	cd site && npm run --silent build

@@ -9,6 +9,7 @@ import * as threads from "node:worker_threads";
 import { minify, type Plugin, transformWithOxc, type ViteDevServer } from "vite";
 import { Engine } from "../src/engine/engine.ts";
 import { nodeThreads } from "../src/engine/threads.ts";
+import { joinSegments } from "./segments.ts";
 
 const MODULE = "virtual:tidelight";
 
@@ -20,7 +21,7 @@ function inSite(path: string): string {
 export function wasmBytes(): Buffer<ArrayBuffer> {
   const path = inSite("build/tidelight.wasm");
   if (!existsSync(path)) throw new Error(`${path} is missing: run "make wasm" first`);
-  return readFileSync(path);
+  return joinSegments(readFileSync(path));
 }
 
 /** Go's glue must come from the toolchain that compiled the planner. */
