@@ -3,7 +3,6 @@ package scenario
 import (
 	"bytes"
 	"encoding/json"
-	"slices"
 )
 
 // JSON returns the scenario's document, with one node, link, lightpath or
@@ -11,7 +10,7 @@ import (
 // one that holds a number that is not finite.
 func (s *Scenario) JSON() []byte {
 	short := *s
-	short.Demands = slices.Clone(s.Demands)
+	short.Demands = append([]Demand{}, s.Demands...)
 	for i, d := range short.Demands {
 		if d.Priority == 1 {
 			short.Demands[i].Priority = 0

@@ -6,8 +6,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"strings"
+	"sync"
 	"testing"
 
 	"tidelight/core/check"
@@ -74,17 +74,23 @@ func Verify(t testing.TB, s *scenario.Scenario, p *plan.Plan) {
 		t.Fatalf("the plan fails core/check:\n%v", err)
 	}
 	script := sharedPath(t, "tools/verify.py")
-	python, err := exec.LookPath("python3")
-	if err != nil || !exists(script) || runtime.GOOS == "js" {
+	if python() == "" || !exists(script) {
 		t.Log("../shared/tools/verify.py cannot run here: only core/check has seen this plan")
 		return
 	}
 	dir := t.TempDir()
-	arguments := []string{script, write(t, dir, "scenario.json", s.JSON()), write(t, dir, "plan.json", p.JSON())}
-	if out, err := exec.Command(python, arguments...).CombinedOutput(); err != nil {
+	arguments := []string{"-S", script, write(t, dir, "scenario.json", s.JSON()), write(t, dir, "plan.json", p.JSON())}
+	if out, err := exec.Command(python(), arguments...).CombinedOutput(); err != nil {
 		t.Fatalf("the plan fails verify.py: %v\n%s", err, out)
 	}
 }
+
+// python is the interpreter itself, or "" if there is none. What PATH offers is
+// often a version manager's wrapper, which takes longer than the check.
+var python = sync.OnceValue(func() string {
+	path, _ := exec.Command("python3", "-c", "import sys; print(sys.executable)").Output()
+	return strings.TrimSpace(string(path))
+})
 
 func sharedPath(t testing.TB, name string) string {
 	return filepath.Join(Root(t), "..", "shared", filepath.FromSlash(name))
