@@ -175,3 +175,14 @@ func TestBadFilesAreNamed(t *testing.T) {
 		}
 	}
 }
+
+func TestTheOpeningExampleRewardsFreedom(t *testing.T) {
+	d := must(Custom("mode=fixed,sliding,segmented", "", "accepted", nil))
+	d.Scenario = must(generate.Example(generate.Examples()[0].Name)).JSON()
+	table := must(must(Prepare(d, Options{Sets: 1, Seed: 1, Effort: 100})).Run(t.Context(), 1, nil))
+	for i, want := range []float64{12, 14, 15} {
+		if cell := table.Series[0].Cells[i]; *cell.Mean != want || cell.Proved != 1 {
+			t.Errorf("%s: %v with %d proofs, want %v proved", table.Rows[i], cell, cell.Proved, want)
+		}
+	}
+}

@@ -8,6 +8,7 @@ import (
 
 // This file holds the examples that are written out, not drawn from a seed.
 
+// researchDay opens the page. Each freer traffic model fits more of it, and none fits all.
 func researchDay() (*scenario.Scenario, error) {
 	network, err := Network("nsfnet")
 	network.Channels = 2
@@ -15,22 +16,47 @@ func researchDay() (*scenario.Scenario, error) {
 		Time:    scenario.Time{Period: 24 * hour, Slot: hour},
 		Network: network,
 		Demands: []scenario.Demand{
-			segmented("Weather model", "Boulder", "College Park", 2, 6, 1, 12),
-			segmented("Genome archive", "Seattle", "Ithaca", 2, 7, 2, 14),
+			segmented("Weather model", "Boulder", "College Park", 2, 6, 3, 12),
+			segmented("Genome archive", "Seattle", "Ithaca", 2, 9, 3, 14),
 			segmented("Telescope images", "San Diego", "Boulder", 2, 4, 3, 11),
 			segmented("Collider data", "Palo Alto", "Champaign", 2, 7, 4, 17),
-			segmented("Lecture videos", "Princeton", "Boulder", 1, 4, 6, 14),
-			segmented("Medical scans", "Houston", "Ithaca", 2, 5, 6, 15),
-			segmented("Climate archive", "Boulder", "Princeton", 2, 8, 5, 19),
-			segmented("Film render", "Palo Alto", "Atlanta", 2, 3, 9, 14),
-			segmented("Sky survey", "San Diego", "Ann Arbor", 2, 8, 7, 21),
-			segmented("Library mirror", "Salt Lake City", "Pittsburgh", 1, 6, 8, 18),
-			segmented("Seismic traces", "Palo Alto", "Princeton", 2, 6, 10, 20),
-			segmented("Crop maps", "Lincoln", "College Park", 1, 3, 13, 18),
-			segmented("Mail archive", "Seattle", "Atlanta", 2, 7, 10, 23),
-			segmented("Wind tunnel runs", "Houston", "Ann Arbor", 2, 4, 14, 22),
-			segmented("Payroll", "Atlanta", "Seattle", 1, 3, 16, 23),
+			segmented("Lecture videos", "Princeton", "Boulder", 1, 4, 8, 14),
+			segmented("Medical scans", "Houston", "Ithaca", 2, 6, 7, 15),
+			segmented("Climate archive", "Boulder", "Princeton", 2, 8, 5, 18),
+			segmented("Film render", "Palo Alto", "Atlanta", 2, 3, 10, 15),
+			segmented("Sky survey", "San Diego", "Ann Arbor", 2, 8, 7, 19),
+			segmented("Library mirror", "Salt Lake City", "Pittsburgh", 1, 7, 8, 17),
+			segmented("Seismic traces", "Palo Alto", "Princeton", 2, 8, 10, 20),
+			segmented("Crop maps", "Lincoln", "College Park", 1, 3, 12, 17),
+			segmented("Mail archive", "Seattle", "Atlanta", 2, 7, 9, 22),
+			segmented("Wind tunnel runs", "Houston", "Ann Arbor", 2, 5, 14, 22),
+			segmented("Payroll", "Atlanta", "Seattle", 1, 4, 15, 21),
 			segmented("Night backup", "Ithaca", "Palo Alto", 2, 5, 19, 28),
+		},
+	}, err
+}
+
+func nightBackups() (*scenario.Scenario, error) {
+	network, err := Network("nsfnet")
+	network.Channels = 2
+	return &scenario.Scenario{
+		Time:    scenario.Time{Period: 24 * hour, Slot: hour},
+		Network: network,
+		Demands: []scenario.Demand{
+			fixed("Live lecture", "Princeton", "Boulder", 1, 17, 21),
+			fixed("Telescope feed", "San Diego", "Boulder", 2, 21, 27),
+			sliding("Weather model", "Boulder", "College Park", 2, 5, 18, 28),
+			sliding("Film render", "Palo Alto", "Atlanta", 2, 4, 19, 27),
+			segmented("Genome archive", "Seattle", "Ithaca", 2, 7, 18, 30),
+			segmented("Climate archive", "Boulder", "Princeton", 2, 8, 19, 31),
+			segmented("Collider data", "Palo Alto", "Champaign", 2, 7, 20, 30),
+			segmented("Library mirror", "Salt Lake City", "Pittsburgh", 1, 6, 20, 29),
+			segmented("Sky survey", "San Diego", "Ann Arbor", 2, 8, 19, 31),
+			segmented("Medical images", "Houston", "Ithaca", 2, 6, 21, 30),
+			segmented("Seismic traces", "Palo Alto", "Princeton", 2, 6, 20, 30),
+			segmented("Crop maps", "Lincoln", "College Park", 1, 5, 22, 31),
+			sliding("Payroll", "Atlanta", "Seattle", 1, 3, 22, 29),
+			segmented("Mail archive", "Seattle", "Atlanta", 2, 6, 21, 31),
 		},
 	}, err
 }
