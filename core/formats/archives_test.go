@@ -86,7 +86,7 @@ func TestWorkbook(t *testing.T) {
 }
 
 func TestArchives(t *testing.T) {
-	members := []string{"README", "These are the files of week 12.", "__MACOSX/._net", "\x00\x05", "d/net.csv", alps, "d/demands.gz", gzipped(spellings["French"])}
+	members := []string{"README", "These are the files of week 12.", "notes", "Version 3\nSheets 2", "__MACOSX/._net", "\x00\x05", "d/net.csv", alps, "d/demands.gz", gzipped(spellings["French"])}
 	for _, archive := range []string{zipped(members...), tarred(members...), gzipped(tarred(members...))} {
 		r := open(t, formats.Options{}, named("a", archive))
 		wantNotice(t, r, "a/README: left out")

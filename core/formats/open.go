@@ -58,9 +58,15 @@ func (im *importer) skip(s *source, err error) error {
 	if !s.packed || !errors.Is(err, draft.ErrUnknown) {
 		return draft.InFile(s.name, err)
 	}
-	s.sheet, s.drafts = nil, nil
-	im.notices = append(im.notices, Notice{LeftOut, s.name, err.Error()})
+	im.omit(s, err)
 	return nil
+}
+
+var errJotting = errors.New("a table with no header that names its columns")
+
+func (im *importer) omit(s *source, cause error) {
+	s.sheet, s.drafts = nil, nil
+	im.notices = append(im.notices, Notice{LeftOut, s.name, cause.Error()})
 }
 
 // adopt names a source's drafts, and counts them against the limit on all files.
@@ -118,10 +124,15 @@ func (im *importer) readTables() error {
 			role = tables.Demands
 		}
 		var undecided *tables.Undecided
-		if err := im.readTable(s, role); errors.As(err, &undecided) {
-			open, first = append(open, s), cmp.Or(first, undecided)
-		} else if err != nil {
+		switch err := im.readTable(s, role); {
+		case err == nil:
+		case !errors.As(err, &undecided):
 			return err
+		case s.packed && undecided.Headless && s.sheet.Separator == 0: // a workbook's sheet of notes
+			im.omit(s, errJotting)
+		default:
+			s.jotting = s.packed && undecided.Headless
+			open, first = append(open, s), cmp.Or(first, undecided)
 		}
 	}
 	network, err := im.chooseNetwork(slices.DeleteFunc(slices.Clone(open), func(s *source) bool { return s.demands }), first)
@@ -132,6 +143,8 @@ func (im *importer) readTables() error {
 		role := tables.Demands
 		if s == network {
 			role = tables.Links
+		} else if s.jotting {
+			im.omit(s, errJotting)
 		}
 		if err := im.readTable(s, role); err != nil {
 			return err

@@ -23,7 +23,9 @@ type source struct {
 	name string
 	// demands is File.Demands. A packed source may be skipped if it is in no known format.
 	demands, packed bool
-	notes           draft.Notes
+	// jotting marks packed rows without a header, which can serve only as the network.
+	jotting bool
+	notes   draft.Notes
 
 	scenario *scenario.Scenario
 	plan     *plan.Plan
@@ -107,6 +109,8 @@ func (s *source) recognise(data []byte, encoding string) error {
 	var d *draft.Draft
 	var err error
 	switch {
+	case isJSON(head) && strings.Contains(head, `"`+scenario.Format+`"`): // spares a large one a second reading
+		return s.readScenario(src)
 	case isJSON(head):
 		return s.recogniseJSON(src)
 	case head[0] == '<':
@@ -175,17 +179,22 @@ func (s *source) recogniseJSON(src string) error {
 	case strings.HasPrefix(format, "tidelight-plan"):
 		s.plan, err = plan.Parse([]byte(src))
 	case strings.HasPrefix(format, "tidelight") || root["network"].Kind() == text.Object && root.First("problem", "demands", "rules", "time").Kind() != text.Null:
-		var notices []scenario.Notice
-		s.scenario, notices, err = scenario.Parse([]byte(src))
-		for _, n := range notices {
-			s.notes.Assumef("%s", n)
-		}
+		err = s.readScenario(src)
 	case value.Kind() == text.List:
 		s.sheet, err = sheet.FromJSON(src, value)
 	default:
 		var d *draft.Draft
 		d, err = graphs.JSON(src, root)
 		s.drafts = []*draft.Draft{d}
+	}
+	return err
+}
+
+func (s *source) readScenario(src string) (err error) {
+	var notices []scenario.Notice
+	s.scenario, notices, err = scenario.Parse([]byte(src))
+	for _, n := range notices {
+		s.notes.Assumef("%s", n)
 	}
 	return err
 }

@@ -21,6 +21,8 @@ var spellings = map[string]string{
 		"lecture\tGenève\tTorino\t1\t36\t42\t6\t\nsync\tLyon\tZürich\t3\t48\t72\t10\t",
 	"one column for the window": "mode | window | holding_time_min | size | to | from | name | Notes\nsegmented | 22:00–04:00 | 180 | 2 | Lyon | Zürich | backup | a, b; c\n" +
 		"- | 9:00 to 10:30 | - | 1 | Torino | Genève | lecture\nsliding | [12:00, 18:00) | 150 | 3 lightpaths | Zürich | Lyon | sync",
+	"one column for the nodes": "id,from → to,size,start,end,duration,max. segments,mode\nbackup,Zürich → Lyon,2,22:00,04:00 (+1),3h,any,segmented\n" +
+		"lecture,Genève-Torino,1,05.01.2026 09:00,05.01.2026 10:30\nsync,Lyon -> Zürich,3,12:00,18:00,2h30",
 	"a row of units": "id,from,to,size,earliest start,deadline,length,mode\n-,-,-,-,(h),(h),(min),-\nbackup,Zürich,Lyon,2,22,28,180,segmented\n" +
 		"lecture,Genève,Torino,１,9,10.5,90,fixed\nsync,Lyon,Zürich,3e0,12,18,150,sliding",
 	"dates": "id,from,to,size,start,end,duration,mode\nbackup,Zürich,Lyon,2,2026-01-05T22:00:00,2026-01-06T04:00:00,0 days 03:00:00,segmented\n" +
@@ -52,6 +54,7 @@ func TestAmbiguityIsAQuestionThatAnAnswerSettles(t *testing.T) {
 		{"from,to,start,end\n1,2,8,20", "time-unit", "hours", "1>2 1 480-1200"},
 		{"from,to,start,end\n1,2,8,20", "time-unit", "slots", "1>2 1 120-300"},
 		{"from,to,start,end\n1,2,0830,2000", "time-unit", "hhmm", "1>2 1 510-1200"},
+		{"from,to,start,end\n1,2,8.30,20.00", "time-unit", "hhmm", "1>2 1 510-1200"},
 		{"from,to,start,end\n1,2,0.375,0.416666667", "time-unit", "days", "1>2 1 540-600"},
 		{"from,to,start,end,duration\n1,2,8:00,20:00,90", "time-unit", "minutes", "1>2 1 480-1200 90 sliding"},
 		{"from;to;duration (h)\n1;2;1,250", "decimal", "comma", "1>2 1 0-1440 75 sliding"},
@@ -81,16 +84,17 @@ func TestAmbiguityIsAQuestionThatAnAnswerSettles(t *testing.T) {
 
 func TestDemandTables(t *testing.T) {
 	for table, want := range map[string]string{
-		"from,to,bandwidth (Gbit/s)\n1,2,100\n2,3,400":                                  "1>2 1 0-1440\n2>3 4 0-1440",
-		"from,to,rate\n1,2,10G\n2,3,2500 Mbps":                                          "1>2 4 0-1440\n2>3 1 0-1440",
-		"from;to;duration (h)\n1;2;1,250\n1;2;0,5":                                      "1>2 1 0-1440 75 sliding\n1>2 1 0-1440 30 sliding",
-		"from,to,start,end\n1,2,24:00,02:00\n1,2,23:00,0:00":                            "1>2 1 0-120\n1>2 1 1380-1440",
-		"from,to,start,end\n1,2,9:10,23:59:59":                                          "1>2 1 540-1440",
-		"from,to,deadline,duration\n1,2,6:00,1h":                                        "1>2 1 0-360 60 sliding",
-		"s,d,b\n1,2,2\n2,1,2\n3,1,2":                                                    "1>2 2 0-1440\n2>1 2 0-1440\n3>1 2 0-1440",
-		"1 2 3\n2 4 1":                                                                  "1>2 3 0-1440\n2>4 1 0-1440",
-		"1,2,22:00,3h":                                                                  "1>2 1 1320-1500",
-		"9 2 0 0\n0 0 0 0\n0 0 0 1\n0 0 0 0":                                            "1>2 2 0-1440\n3>4 1 0-1440",
+		"from,to,bandwidth (Gbit/s)\n1,2,100\n2,3,400":             "1>2 1 0-1440\n2>3 4 0-1440",
+		"from,to,rate\n1,2,10G\n2,3,2500 Mbps":                     "1>2 4 0-1440\n2>3 1 0-1440",
+		"from;to;duration (h)\n1;2;1,250\n1;2;0,5":                 "1>2 1 0-1440 75 sliding\n1>2 1 0-1440 30 sliding",
+		"from,to,start,end\n1,2,24:00,02:00\n1,2,23:00,0:00":       "1>2 1 0-120\n1>2 1 1380-1440",
+		"from,to,start,end\n1,2,9:10,23:59:59":                     "1>2 1 540-1440",
+		"from,to,deadline,duration\n1,2,6:00,1h":                   "1>2 1 0-360 60 sliding",
+		"s,d,b\n1,2,2\n2,1,2\n3,1,2":                               "1>2 2 0-1440\n2>1 2 0-1440\n3>1 2 0-1440",
+		"from,to,time from,time to\n1,2,22:00,01/01/1900 04:00:00": "1>2 1 1320-1680",
+		"1 2 3\n2 4 1":                       "1>2 3 0-1440\n2>4 1 0-1440",
+		"1,2,22:00,3h":                       "1>2 1 1320-1500",
+		"9 2 0 0\n0 0 0 0\n0 0 0 1\n0 0 0 0": "1>2 2 0-1440\n3>4 1 0-1440",
 		"from/to,4,2,Total\n2,3,-,3\n4,-,1,1\nTotal,3,1,4":                              "2>4 3 0-1440\n4>2 1 0-1440",
 		"id,from,to,size,start (h)," + "end (h)\n" + strings.Repeat("7,1,2,1,1,2\n", 6): strings.Repeat("1>2 1 60-120\n", 6),
 		`{"path-request": [{"request-id": "0", "source": "trx 1", "destination": "trx 3", "bidirectional": true, "path-constraints": {"te-bandwidth": {"path_bandwidth": 2e11}}}]}`: "1>3 1 0-1440\n3>1 1 0-1440",

@@ -69,9 +69,9 @@ func list[T any](r *reader, v text.Value, most int, read func(text.Value) T) []T
 	if r.Unlisted > 0 {
 		return nil
 	}
-	n := v.Len()
+	n := v.Len(most)
 	if n > most {
-		r.Failf(v, "%s entries exceed the limit of %s", text.Thousands(n), text.Thousands(most))
+		r.Failf(v, "there are more entries than the limit of %s", text.Thousands(most))
 		return nil
 	}
 	items := make([]T, n)

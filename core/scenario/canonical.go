@@ -168,7 +168,7 @@ func choose[T ~string](v *validator, key string, value *T, known ...T) {
 
 func (v *validator) fits(key string, n int, l limit) bool {
 	if n > l.most {
-		v.failf(key, "%s", l.exceededBy(n))
+		v.failf(key, "%s", l.refusal())
 	}
 	return n <= l.most
 }

@@ -68,6 +68,6 @@ var (
 	hopLimit       = limit{MaxNodes, "node", "a route visits each node once at most"}
 )
 
-func (l limit) exceededBy(n int) string {
-	return fmt.Sprintf("%s exceed the limit of %s; %s", text.Count(n, l.noun), text.Thousands(l.most), l.advice)
+func (l limit) refusal() string {
+	return fmt.Sprintf("there are more %ss than the limit of %s; %s", l.noun, text.Thousands(l.most), l.advice)
 }

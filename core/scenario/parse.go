@@ -121,9 +121,9 @@ func (r *reader) part(v text.Value, keys []string, read func(key string, v text.
 
 // list reads a list, having checked its length before spending memory on it.
 func list[T any](r *reader, v text.Value, l limit, read func(text.Value) T) []T {
-	n := v.Len()
+	n := v.Len(l.most)
 	if n > l.most {
-		r.Failf(v, "%s", l.exceededBy(n))
+		r.Failf(v, "%s", l.refusal())
 		r.tooLong = true
 		return nil
 	}
@@ -327,7 +327,7 @@ func (r *reader) demand(v text.Value) (d Demand) {
 }
 
 func (r *reader) window(v text.Value) (w Window) {
-	if v.Len() != 2 {
+	if v.Len(2) != 2 {
 		r.Failf(v, `expected a start and an end, such as ["22:00", "02:00"]`)
 		return Window{-1, -1}
 	}

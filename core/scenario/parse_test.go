@@ -166,7 +166,7 @@ func TestRefusals(t *testing.T) {
 		`{"network": {}, "time": {"slot": 7}}`:                                                                                       "do not divide",
 		`{"network": {}, "time": {"period": 10081, "slot": 1}}`:                                                                      "limit of 10,080",
 		`{"network": {"channels": 513}}`:                                                                                             "limit of 512",
-		`{"network": {"nodes": ` + repeat("0", MaxNodes+1) + `}}`:                                                                    "2,001 nodes exceed the limit of 2,000",
+		`{"network": {"nodes": ` + repeat("0", MaxNodes+1) + `}}`:                                                                    "more nodes than the limit of 2,000",
 		`{"network": {"links": ` + repeat("0", MaxLinks+1) + `}}`:                                                                    "limit of 10,000",
 		`{"network": {}, "demands": ` + repeat("0", MaxDemands+1) + `}`:                                                              "limit of 50,000",
 		`{"network": {}, "demands": ` + repeat("0", 500) + `}`:                                                                       "more errors",

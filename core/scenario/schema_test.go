@@ -49,7 +49,7 @@ func TestSchemaAgreesWithTheReader(t *testing.T) {
 		t.Fatal(err)
 	}
 	// Errors that concern several values at once, which a schema cannot see.
-	beyondSchema := []string{"no node", "already", "window", "divide", "slots exceed", "two different", "list the nodes", "fibre runs", "memory", "say which problem", "not a scenario"}
+	beyondSchema := []string{"no node", "already", "window", "divide", "more slots", "two different", "list the nodes", "fibre runs", "memory", "say which problem", "not a scenario"}
 	values := []any{true, -1, 0, 1, 1.5, 513, 2e9, "word", "all", "segmented", "hops", "count", "design", []any{}, map[string]any{}}
 	for _, name := range []string{"testdata/schedule.json", "testdata/energy.json"} {
 		document, agreed := readJSON(t, name), 0

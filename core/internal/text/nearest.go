@@ -9,7 +9,7 @@ func Nearest(word string, known []string) (string, bool) {
 		return "", false
 	}
 	word = strings.ToLower(word)
-	best, least := "", min(len(word)/3+1, len(word)-1, 3)+1
+	best, least := "", min(max(len(word)/3, 2), len(word)-1, 3)+1
 	for _, k := range known {
 		lower := strings.ToLower(k)
 		d := max(len(lower)-len(word), len(word)-len(lower))

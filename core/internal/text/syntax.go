@@ -2,6 +2,7 @@ package text
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -42,7 +43,11 @@ type syntax struct {
 	fault string
 }
 
-func (s *syntax) space() { s.at = skipSpace(s.src, s.at) }
+func (s *syntax) space() {
+	if s.at < len(s.src) && !inWord[s.src[s.at]] && s.src[s.at] != ',' { // the commonest cases cost no call
+		s.at = skipSpace(s.src, s.at)
+	}
+}
 
 func (s *syntax) take(c byte) bool {
 	if s.at < len(s.src) && s.src[s.at] == c {
@@ -71,6 +76,8 @@ func (s *syntax) expected(what string) bool {
 	return s.fail("expected " + what + ", found " + Quote(rest[:max(size, skipWord(rest, 0))]))
 }
 
+var literals = []string{"true", "false", "null", "NaN", "Infinity", "-Infinity"}
+
 func (s *syntax) value(depth int) bool {
 	switch {
 	case s.take('{'):
@@ -81,12 +88,8 @@ func (s *syntax) value(depth int) bool {
 		return s.stringTail()
 	}
 	end := skipWord(s.src, s.at)
-	switch word := s.src[s.at:end]; word {
-	case "true", "false", "null", "NaN", "Infinity", "-Infinity":
-	default:
-		if !isNumber(word) {
-			return s.expected("a value")
-		}
+	if word := s.src[s.at:end]; !isNumber(word) && !slices.Contains(literals, word) {
+		return s.expected("a value")
 	}
 	s.at = end
 	return true
@@ -200,11 +203,15 @@ func skipSpace(s string, i int) int {
 
 // skipWord passes a number or a literal.
 func skipWord(s string, i int) int {
-	for ; i < len(s); i++ {
-		c := s[i]
-		if (c < '0' || c > '9') && (c|0x20 < 'a' || c|0x20 > 'z') && c != '-' && c != '+' && c != '.' {
-			break
-		}
+	for i < len(s) && inWord[s[i]] {
+		i++
 	}
 	return i
 }
+
+var inWord = func() (table [256]bool) {
+	for _, c := range "+-.0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ" {
+		table[c] = true
+	}
+	return table
+}()

@@ -114,11 +114,13 @@ func (v Value) Members() iter.Seq2[Value, Value] {
 	}
 }
 
-// Len returns the number of elements of a list.
-func (v Value) Len() int {
+// Len returns the number of elements of a list, or most+1 if there are more than most.
+func (v Value) Len(most int) int {
 	n := 0
 	for range v.Items() {
-		n++
+		if n++; n > most {
+			break
+		}
 	}
 	return n
 }
@@ -158,8 +160,13 @@ func skipString(s string, i int) int {
 	return i + 1
 }
 
+var isStructural = [256]bool{'"': true, '/': true, '[': true, ']': true, '{': true, '}': true}
+
 func skipBrackets(s string, i int) int {
 	for depth := 0; ; i++ {
+		for !isStructural[s[i]] {
+			i++
+		}
 		switch s[i] {
 		case '"':
 			i = skipString(s, i) - 1

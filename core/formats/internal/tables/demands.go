@@ -112,7 +112,7 @@ func (t *table) checkDemandColumns() error {
 			t.rename(kind, mode) // so that its misspelt values are refused
 		}
 		if len(candidates) > 0 {
-			return t.askColumn(i, fmt.Sprintf("the header of column %s is not one that Tidelight knows", c.title(i)), candidates)
+			return t.askColumn(i, "a header is not one that Tidelight knows", candidates)
 		}
 	}
 	return nil
@@ -177,8 +177,10 @@ func (t *table) demand(row sheet.Row) (d draft.Demand, err error) {
 			return d, fmt.Errorf("mode: unknown value %s%s", text.Quote(cell), text.Suggest(cell, []string{"fixed", "sliding", "segmented"}))
 		}
 	}
-	if d.MaxSegments, err = t.count(row, maxSegments, 1); err != nil {
-		return d, err
+	if !slices.Contains([]string{"unlimited", "any", "inf", "∞"}, strings.ToLower(t.cell(row, maxSegments))) {
+		if d.MaxSegments, err = t.count(row, maxSegments, 1); err != nil {
+			return d, err
+		}
 	}
 	if cell := t.cell(row, priority); !isAbsent(cell) {
 		if d.Priority, err = t.number(cell); err != nil || d.Priority == 0 {

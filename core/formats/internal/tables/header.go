@@ -144,6 +144,7 @@ func (t *table) findHeader(rows []sheet.Row) bool {
 		t.rows = below
 		if t.readHeader(row); t.isHeader() && !t.recursBelow(row) {
 			t.header = row
+			t.splitPairs()
 			t.takeUnitsRow()
 			t.noteSkipped(data[:len(data)-len(below)], rows[i+1:])
 			return true
@@ -191,6 +192,11 @@ func (t *table) findEnds() {
 		t.rename(letterT, to)
 	}
 	t.rename(source, from)
+	for i, c := range t.columns { // "time from"
+		if (c.field == from || c.field == to) && t.find(c.field) < i && (c.unit != "" || t.allAre(i, isTime)) {
+			t.columns[i].field = map[field]field{from: start, to: end}[c.field]
+		}
+	}
 	if t.has(from) {
 		t.rename(letterA, to) // "de", "à"
 		return
@@ -205,7 +211,7 @@ func (t *table) findEnds() {
 
 func (t *table) isHeader() bool {
 	isPlaced := t.has(lon) && t.has(lat) || t.has(planeX) && t.has(planeY)
-	return t.has(from) && t.has(to) || t.has(id, name, place) && (isPlaced || t.has(transmitters))
+	return t.has(from) && t.has(to) || t.has(pair) && t.allAre(t.find(pair), isPair) || t.has(id, name, place) && (isPlaced || t.has(transmitters))
 }
 
 // recursBelow reports whether a row that looks like a header is data after all:
@@ -217,6 +223,36 @@ func (t *table) recursBelow(row sheet.Row) bool {
 	}
 	return slices.ContainsFunc(row.Cells, func(c string) bool { return isNumber(c) || isTime(c) }) ||
 		len(row.Cells) == 2 && slices.ContainsFunc(t.rows, func(r sheet.Row) bool { return slices.Contains(r.Cells, a) || slices.Contains(r.Cells, b) })
+}
+
+// cutPair splits "A → B", or "A-B" if there is only one place to do so.
+func cutPair(cell string) (a, b string, ok bool) {
+	for _, arrow := range []string{"→", "->", ">", "–", " - ", " to ", "-", ","} {
+		if strings.Count(cell, arrow) == 1 {
+			a, b, _ = strings.Cut(cell, arrow)
+			return strings.TrimSpace(a), strings.TrimSpace(b), true
+		}
+	}
+	return cell, "", false
+}
+
+func isPair(cell string) bool {
+	_, _, ok := cutPair(cell)
+	return ok
+}
+
+// splitPairs makes two columns of one that holds both nodes.
+func (t *table) splitPairs() {
+	i := t.find(pair)
+	if i < 0 || t.has(from, to) {
+		return
+	}
+	t.columns = slices.Replace(t.columns, i, i+1, column{field: from}, column{field: to})
+	for k, row := range t.rows {
+		if a, b, _ := cutPair(row.Cell(i)); i < len(row.Cells) {
+			t.rows[k].Cells = slices.Concat(row.Cells[:i], []string{a, b}, row.Cells[i+1:])
+		}
+	}
 }
 
 // takeUnitsRow reads a row of units below the header.

@@ -43,6 +43,8 @@ type Undecided struct {
 	// has a Size instead.
 	Names []string
 	Size  int
+	// Headless is set for rows without a known header, as which any jotting may read.
+	Headless bool
 }
 
 func (*Undecided) Error() string { return "the table could hold links or demands" }
@@ -112,7 +114,7 @@ func (t *table) headed() error {
 }
 
 func (t *table) undecided() error {
-	u := &Undecided{}
+	u := &Undecided{Headless: t.columns[t.find(from)].header == ""}
 	for _, row := range t.rows[:min(len(t.rows), 20)] {
 		u.Names = append(u.Names, t.cell(row, from), t.cell(row, to))
 	}

@@ -19,18 +19,20 @@ const minutesPerDay = 1440
 // TimeUnits are the values of Options.TimeUnit.
 func TimeUnits() []string { return []string{"hours", "minutes", "slots", "seconds", "days", "hhmm"} }
 
-// cutDate splits "2026-01-05 22:00" into the days since 1970 and the time of day.
+// cutDate splits "2026-01-05 22:00" into the days since 1970 and the time of
+// day. It takes only layouts that mean one date everywhere, as 01/02/2026 does not.
 func cutDate(cell string) (day int, rest string, ok bool) {
 	const n = len(time.DateOnly)
-	if len(cell) < n || cell[4] != '-' && cell[4] != '/' {
+	if len(cell) < n || !isDigit(rune(cell[n-1])) || cell[2] == ':' {
 		return 0, cell, false
 	}
-	date, err := time.Parse(time.DateOnly, strings.ReplaceAll(cell[:n], "/", "-"))
-	if err != nil {
-		return 0, cell, false
+	for _, layout := range []string{time.DateOnly, "2006/01/02", "02.01.2006", "01/02/2006", "02/01/2006"} {
+		if date, err := time.Parse(layout, cell[:n]); err == nil && (cell[2] != '/' || date.Day() > 12 || date.Day() == int(date.Month())) {
+			rest = strings.TrimSuffix(strings.TrimSuffix(strings.TrimLeft(cell[n:], " T"), "Z"), "+00:00")
+			return int(date.Unix() / 86400), cmp.Or(rest, "00:00"), true
+		}
 	}
-	rest = strings.TrimSuffix(strings.TrimSuffix(strings.TrimLeft(cell[n:], " T"), "Z"), "+00:00")
-	return int(date.Unix() / 86400), cmp.Or(rest, "00:00"), true
+	return 0, cell, false
 }
 
 // ownMinutes reads a time that shows its unit, also as Python writes a long one: "1 day, 4:00:00".
@@ -72,6 +74,9 @@ func (t *table) minutes(cell string, f field) (float64, error) {
 	case text.UnitSeconds(unit) == 0 && !isSlots(unit) && unit != "hhmm":
 		unit = t.TimeUnit
 	}
+	if unit == "hhmm" && isDottedClock(cell) {
+		x = math.Round(100 * x)
+	}
 	switch {
 	case unit == "":
 		return 0, t.askUnit(cell)
@@ -86,6 +91,12 @@ func (t *table) minutes(cell string, f field) (float64, error) {
 	return x * float64(text.UnitSeconds(unit)) / 60, nil
 }
 
+// isDottedClock reports whether a number could be a time of day such as "9.30".
+func isDottedClock(cell string) bool {
+	_, minutes, _ := strings.Cut(cell, ".")
+	return len(minutes) == 2 && minutes < "60"
+}
+
 func (t *table) askUnit(cell string) error {
 	q := &draft.Question{
 		Option: "time-unit",
@@ -98,8 +109,8 @@ func (t *table) askUnit(cell string) error {
 	}
 	if strings.HasPrefix(cell, "0.") || strings.HasPrefix(cell, "0,") {
 		q.Choices = append(q.Choices, draft.Choice{Value: "days", Label: "Fractions of a day, as a spreadsheet keeps times"})
-	} else if _, ok := draft.Whole(cell); ok && len(cell) >= 3 {
-		q.Choices = append(q.Choices, draft.Choice{Value: "hhmm", Label: "Times of day without a colon, such as 0930"})
+	} else if _, ok := draft.Whole(cell); ok && len(cell) >= 3 || isDottedClock(cell) {
+		q.Choices = append(q.Choices, draft.Choice{Value: "hhmm", Label: "Times of day without a colon, such as 0930 or 9.30"})
 	}
 	return q
 }
@@ -118,7 +129,14 @@ func (t *table) wholeMinutes(m float64, round func(float64) float64) int {
 // moment reads a start or an end. A date counts from the first one in the table.
 func (t *table) moment(cell string, f field, round func(float64) float64) (minute int, dated bool, err error) {
 	day, cell, dated := cutDate(cell)
+	days := 0
+	for _, nextDay := range []string{"(+1)", "+1", "+1d", "(next day)", "next day"} {
+		if rest, ok := strings.CutSuffix(cell, nextDay); ok && isTime(rest) {
+			cell, days = strings.TrimSpace(rest), 1
+		}
+	}
 	m, err := t.minutes(cell, f)
+	m += float64(days * minutesPerDay)
 	const lastOfExcelsFirstDays = -25500 // in 1900: it shows 28:00 as a date there
 	if dated && day < lastOfExcelsFirstDays {
 		dated = false

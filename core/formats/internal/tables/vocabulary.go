@@ -44,6 +44,7 @@ const (
 	// Headers whose meaning depends on the rest of the table.
 	source, target    field = "source", "target" // beside which "from" and "to" are times
 	letterA, letterB  field = "a", "b"
+	pair              field = "pair" // "A → B"
 	letterT           field = "t"
 	length, weight    field = "length", "weight"
 	capacity, traffic field = "capacity", "traffic"
@@ -72,7 +73,7 @@ var vocabulary = sync.OnceValue(func() map[string]field {
 	return invert(map[field]string{
 		id:       "id q no nr num key ref reference identifier index idx code uid request req job task connection service flow kennung identifiant",
 		name:     "name label title bezeichnung nom nombre nome",
-		from:     "from von de da desde van od",
+		from:     "from von de da desde van",
 		to:       "to nach para hasta naar do vers",
 		source:   "source src s u i origin orig ingress sender quelle ursprung origine origen origem sorgente fonte zrodlo node1 nodea end1 aend enda sitea site1 citya city1 endpoint1 endpointa startnode startknoten",
 		target:   "target tgt destination dest dst d v j z sink egress receiver ziel senke destino destinazione cel node2 nodeb nodez end2 bend zend endb endz siteb sitez site2 cityb city2 endpoint2 endpointb endnode endknoten",
@@ -82,9 +83,10 @@ var vocabulary = sync.OnceValue(func() map[string]field {
 		kind:     "type kind typ art tipo",
 		start:    "start starts starting begin begins beginning earliest arrival arrive arrives setup open opens notbefore ready α alpha ts tstart beginn anfang startzeit fruhestens fruhester debut inicio inizio",
 		end:      "end ends ending stop finish latest deadline due until till departure teardown close closes notafter ω omega te tend bis ende endzeit spatestens spatestes fin fim fine termino",
-		duration: "duration dur holding hold holdtime ht servicetime lifetime τ tau dauer haltezeit haltedauer duree duracion duracao durata",
+		duration: "duration dur holding hold holdtime ht servicetime lifetime τ tau dauer laufzeit haltezeit haltedauer duree duracion duracao durata",
 		window:   "window interval timewindow timerange fenster zeitfenster fenetre ventana janela finestra",
 		priority: "priority prio importance prioritat priorite prioridad prioridade priorita",
+		pair:     "pair nodepair fromto sourcedestination srcdst od odpair",
 		routes:   "route routes path paths",
 
 		maxSegments:  "maxsegments segments maxseg maxpieces segmente",
@@ -112,7 +114,7 @@ var vocabulary = sync.OnceValue(func() map[string]field {
 var fillers = sync.OnceValue(func() map[string]bool {
 	return invert(map[bool]string{true: "node nodes site city location router roadm endpoint id name time times window demand request requested required needed " +
 		"connection service traffic scheduling schedule link fibre fiber number num no nr n of the in at on by day total max maximum min allowed candidate level " +
-		"utc gmt local t de di zeit uhrzeit knoten anzahl heure hora noeud nodo"})
+		"available utc gmt local q t de di zeit uhrzeit knoten anzahl heure hora noeud nodo"})
 })
 
 // modes maps the words for a traffic model to it.
