@@ -156,6 +156,7 @@ func (s *search) quickWork() int64 {
 // finish goes back to the best design and carries any dropped demand that still fits.
 func (s *search) finish() {
 	s.resume()
+	s.BeginClosing()
 	if !s.carriesAll() {
 		s.groom(tolls{link: 1e-3})
 		s.record()
@@ -165,6 +166,7 @@ func (s *search) finish() {
 // conclude writes the best design, with what is proved and why demands were dropped.
 func (s *search) conclude() *plan.Plan {
 	p := s.plan()
+	s.BeginClosing()
 	s.explain(p)
 	switch {
 	case p.Value == nil && s.bound == impossible:

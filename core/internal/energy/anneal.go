@@ -156,7 +156,7 @@ func (s *search) drawMoment(q int) grooming.Interval {
 
 // settle completes a move, and keeps or undoes it.
 func (s *search) settle(allowance float64) {
-	if s.mover.Recreate(allowance, s.insert) {
+	if s.mover.Recreate(allowance, s.inserter) {
 		s.record()
 	} else {
 		s.Rollback()

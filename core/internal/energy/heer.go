@@ -12,8 +12,8 @@ import (
 // heer is H-EER, the heuristic for energy-efficient routing of section 4.4.
 // It takes first the demands that run in the longest intervals, and gives each
 // in turn the start and path that add the least energy. Comments give the
-// thesis's line numbers.
-func (p *planner) heer(order string, onStep func(plan.Step)) {
+// thesis's line numbers. It reports whether it had the time to finish.
+func (p *planner) heer(order string, budget *run.Budget, onStep func(plan.Step)) bool {
 	tell := narrator{p, onStep}
 
 	// Phase 1: determine the order.
@@ -42,8 +42,8 @@ func (p *planner) heer(order string, onStep func(plan.Step)) {
 
 	// Phase 2: determine the routes.
 	for _, q := range queue { // line 9
-		if p.Overdue() {
-			return
+		if p.OverdueFor(budget) {
+			return false
 		}
 		before := p.Totals
 		if p.insert(q, p.extraEnergy(q)) { // lines 10 to 12
@@ -53,6 +53,7 @@ func (p *planner) heer(order string, onStep func(plan.Step)) {
 		}
 	}
 	tell.finished() // line 13
+	return true
 }
 
 // sortDemands returns the demands that are not kept, in the given order. Ties

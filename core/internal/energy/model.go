@@ -21,7 +21,7 @@ func Model(s *scenario.Scenario, keep *plan.Plan, printed bool) (*bnb.Model, err
 	if printed {
 		return p.printedModel()
 	}
-	p.heer("size", nil)
+	p.construct()
 	search := newSearch(p)
 	if err := search.ilpSize().Refusal(); err != nil {
 		return nil, err

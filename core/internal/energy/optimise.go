@@ -19,12 +19,12 @@ type search struct {
 	known      proof
 	// boldness is the share of the cost of waking that the current move heeds.
 	boldness float64
-	insert   grooming.Inserter
+	inserter grooming.Inserter
 }
 
 // optimise leaves the net at the best plan that it can find within the budget.
 func (p *planner) optimise() (proof, error) {
-	p.heer("size", nil)
+	p.construct()
 	if known := p.singleInsertion(); known.bounded {
 		return known, nil
 	}
@@ -55,6 +55,7 @@ func (p *planner) optimise() (proof, error) {
 	}
 	s.saveEnergy(p.Budget)
 	s.adopt(s.best)
+	s.BeginClosing()
 	s.fill()
 	return s.known, nil
 }
@@ -73,7 +74,7 @@ func newSearch(p *planner) *search {
 	fewest := s.survey()
 	p.Commit()
 	s.mover = grooming.NewMover(p.Net, p.run.Rand(), fewest)
-	s.insert = s.reinsert
+	s.inserter = s.reinsert
 	s.bestTotals.Carried = -1
 	s.record()
 	return s
@@ -98,11 +99,19 @@ func (s *search) adopt(placed []grooming.Placement) {
 	s.record()
 }
 
+// construct makes the first plan by H-EER. If that is too slow for the budget,
+// it places the remaining demands without weighing their starts.
+func (p *planner) construct() {
+	if !p.heer("size", p.Budget.Part(0.5), nil) {
+		p.fill()
+	}
+}
+
 // fill carries any dropped demand that still fits.
-func (s *search) fill() {
-	for _, q := range s.sortDemands("size") {
-		if s.Placed[q].Dropped() && !s.Overdue() {
-			s.planner.insert(q, s.extraEnergy(q))
+func (p *planner) fill() {
+	for _, q := range p.sortDemands("size") {
+		if p.Placed[q].Dropped() && !p.Overdue() && !p.insertCentred(q, p.extraEnergy(q)) {
+			p.insert(q, grooming.Costs{Hop: 1})
 		}
 	}
 }

@@ -38,7 +38,7 @@ func Solve(s *scenario.Scenario, r *run.Run) (*plan.Plan, error) {
 			return nil, err
 		}
 	case "heer":
-		p.heer(r.Order, r.OnStep)
+		p.heer(r.Order, r.Budget, r.OnStep)
 		known = p.singleInsertion()
 	case "arrival":
 		p.baseline(r.Method)
@@ -77,6 +77,7 @@ func (p *planner) singleInsertion() proof {
 
 // conclude writes the net's plan, with what is proved and why demands were dropped.
 func (p *planner) conclude(known proof) *plan.Plan {
+	p.BeginClosing()
 	result := p.plan(p.Placed, p.Totals)
 	if known.bounded {
 		result.Bound = new(min(known.bound, *result.Value))

@@ -144,19 +144,3 @@ func (m *Mover) Starts(q int) (first, last int) {
 	first = min(max(middle-most/2, d.Earliest), d.Latest-most+1)
 	return first, first + most - 1
 }
-
-// Rounds splits a budget into equal rounds of about the given work, and calls
-// round for each until it returns false. The pace is judged from the work that
-// the budget has already seen.
-func Rounds(budget *run.Budget, work int64, round func(part *run.Budget, last bool) bool) {
-	for budget.Left() {
-		count := 1.0
-		if used := budget.Used(); used > 0 {
-			left := float64(budget.Work()) * (1 - used) / used
-			count = max(1, float64(int64(left/float64(work))))
-		}
-		if !round(budget.Part(1/count), count == 1) || count == 1 {
-			return
-		}
-	}
-}

@@ -23,6 +23,8 @@ type Net struct {
 	during  span
 	journal journal
 	router  router
+	// grace is the work up to which a construction may outlast its budget.
+	grace int64
 }
 
 // Totals are the sums from which every objective follows.
@@ -66,6 +68,7 @@ func NewNet(p *Problem, budget *run.Budget) *Net {
 	return &Net{
 		Problem: p,
 		Budget:  budget,
+		grace:   openingGrace,
 		Placed:  make([]Placement, len(p.Demands)),
 		Pinned:  make([]bool, len(p.Demands)),
 		out:     make([][]arc, p.Nodes),
@@ -127,15 +130,6 @@ func (n *Net) hasRoom(l int, during Interval, size int) bool {
 	n.during.set(during.Start, during.Length, n.Slots)
 	n.Budget.Spend(6 + 2*len(n.during))
 	return n.loads.within(l, n.during, n.Capacity-size)
-}
-
-// grace is the work that a construction may do even if its budget is smaller.
-const grace = 100 * run.WorkPerEffort
-
-// Overdue reports whether a construction must stop. A plan cut short drops
-// traffic for no good reason, so a limit counts only after a period of grace.
-func (n *Net) Overdue() bool {
-	return !n.Budget.Left() && (n.Budget.Stopped() || n.Budget.Work() > grace)
 }
 
 // Place carries dropped demand q as p says, which must fit.

@@ -153,7 +153,7 @@ func (n *Net) shortestPath(first, last int) (exit int32, best float64) {
 			}
 		}
 	}
-	n.Budget.Spend(12 + looked*(5+len(r.paid))/2)
+	n.Budget.Spend(12 + looked*(12+len(r.paid))/4)
 	return exit, best
 }
 
