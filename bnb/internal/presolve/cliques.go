@@ -13,6 +13,14 @@ import (
 	"slices"
 
 	"tidelight/bnb/internal/sparse"
+	"tidelight/bnb/internal/work"
+)
+
+const (
+	cliqueLimit = 10_000_000 // units of work for one pass
+	// longestExtended is the length at which a row stops growing; beyond it the
+	// simplex would pay more than the bound gains.
+	longestExtended = 200
 )
 
 // literal is twice a binary's column, plus one for its complement.
@@ -49,10 +57,11 @@ func (p *presolver) packingSign(r *row) float64 {
 
 type cliqueMerger struct {
 	*presolver
-	signs []float64 // by row, from packingSign
-	seen  []int32   // by literal: the last stamp at which it was a neighbour
-	stamp int32
-	hits  []int32 // by row, zero between uses
+	signs  []float64 // by row, from packingSign
+	seen   []int32   // by literal: the last stamp at which it was a neighbour
+	stamp  int32
+	budget *work.Meter
+	hits   []int32 // by row, zero between uses
 }
 
 func (p *presolver) mergeCliques() {
@@ -66,12 +75,12 @@ func (p *presolver) mergeCliques() {
 		entries += len(p.rows[i].cells)
 	}
 	p.meter.Add(entries)
-	budget := p.meter.Sub(int64(min(200*entries, 10_000_000)))
+	m.budget = p.meter.Sub(int64(min(200*entries, cliqueLimit)))
 	for i := range int32(len(p.rows)) {
-		if r := &p.rows[i]; m.signs[i] != 0 && !r.removed && !budget.Stopped() {
+		if r := &p.rows[i]; m.signs[i] != 0 && !r.removed && !m.budget.Stopped() {
 			if r.isEquation() {
 				m.excludeRivals(i)
-			} else if !finite(r.lower) || !finite(r.upper) {
+			} else if len(r.cells) < longestExtended && (!finite(r.lower) || !finite(r.upper)) {
 				m.extend(i)
 			}
 			m.removeContained(i)
@@ -144,6 +153,9 @@ func (m *cliqueMerger) rivals(i int32) []literal {
 	const stride = 7
 	for first := range stride {
 		for k := first; k < len(cells) && len(candidates) > 0; k += stride {
+			if m.budget.Stopped() {
+				return nil
+			}
 			candidates = m.inConflict(literalOf(cells[len(cells)-1-k], sign), candidates)
 		}
 	}
@@ -159,7 +171,7 @@ func (m *cliqueMerger) excludeRivals(i int32) {
 // extend adds literals to packing row i, greedily, until none can join.
 func (m *cliqueMerger) extend(i int32) {
 	r, sign := &m.rows[i], m.signs[i]
-	for candidates := m.rivals(i); len(candidates) > 0; {
+	for candidates := m.rivals(i); len(candidates) > 0 && len(r.cells) < longestExtended && !m.budget.Stopped(); {
 		l, a := candidates[0], sign
 		if l%2 == 1 {
 			a = -sign

@@ -13,7 +13,7 @@ package presolve
 // the matrix, and dominanceReward more for each success.
 const (
 	dominanceBase   = 2_000_000
-	dominanceReward = 20_000
+	dominanceReward = 5_000
 )
 
 // signature hashes the rows in which raising a variable does harm, and those in
@@ -34,6 +34,36 @@ func (p *presolver) signature(col *column) (s signature) {
 	return s
 }
 
+// fixParallelColumns compares each column with the cheapest one parallel to it.
+func (p *presolver) fixParallelColumns() {
+	dense := make([]float64, len(p.rows))
+	get := func(j int) ([]cell, float64) { return p.cols[j].cells, p.cols[j].cost }
+	p.alike(len(p.cols), get, func(j, k int32) {
+		p.fixIf(k, dense, func() bool { return p.replaces(j, &p.cols[k], dense) })
+	})
+}
+
+// fixIf fixes column k at its lower bound if it passes a test, during which
+// dense holds its entries.
+func (p *presolver) fixIf(k int32, dense []float64, dominated func() bool) bool {
+	col := &p.cols[k]
+	if col.removed || !finite(col.lower) {
+		return false
+	}
+	for _, c := range col.cells {
+		dense[c.index] = c.value
+	}
+	passed := dominated()
+	for _, c := range col.cells {
+		dense[c.index] = 0
+	}
+	if passed {
+		p.fix(k, col.lower)
+	}
+	return passed
+}
+
+// fixDominatedColumns searches among all columns, as far as its budget goes.
 func (p *presolver) fixDominatedColumns() {
 	signatures, entries := make([]signature, len(p.cols)), 0
 	for j := range p.cols {
@@ -43,21 +73,9 @@ func (p *presolver) fixDominatedColumns() {
 	p.meter.Add(4 * entries)
 	end := p.meter.Used() + dominanceBase + int64(10*entries)
 	dense := make([]float64, len(p.rows))
-	for k := range int32(len(p.cols)) {
-		col := &p.cols[k]
-		if col.removed || !finite(col.lower) || p.meter.Used() > end || p.done() {
-			continue
-		}
-		for _, c := range col.cells {
-			dense[c.index] = c.value
-		}
-		dominated := p.isDominated(k, signatures, dense)
-		for _, c := range col.cells {
-			dense[c.index] = 0
-		}
-		if dominated {
+	for k := int32(0); int(k) < len(p.cols) && p.meter.Used() < end && !p.done(); k++ {
+		if p.fixIf(k, dense, func() bool { return p.isDominated(k, signatures, dense) }) {
 			end += dominanceReward
-			p.fix(k, col.lower)
 		}
 	}
 }
@@ -73,20 +91,25 @@ func (p *presolver) isDominated(k int32, signatures []signature, dense []float64
 			shortest = r.cells
 		}
 	}
-	p.meter.Add(len(shortest) + 3*len(col.cells))
+	p.meter.AddSteps(2*len(shortest) + 6*len(col.cells))
 	own := signatures[k]
 	for _, c := range shortest {
 		j := c.index
 		if s := signatures[j]; s.raising&^own.raising != 0 || own.lowering&^s.lowering != 0 || j == k {
 			continue
 		}
-		other := &p.cols[j]
-		if other.cost <= col.cost && (col.integer || !other.integer) &&
-			p.dominates(j, col, dense) && p.hasRoom(other, col, dense) {
+		if p.replaces(j, col, dense) {
 			return true
 		}
 	}
 	return false
+}
+
+// replaces reports whether column j can take over from col, given densely.
+func (p *presolver) replaces(j int32, col *column, dense []float64) bool {
+	other := &p.cols[j]
+	return other.cost <= col.cost && (col.integer || !other.integer) &&
+		p.dominates(j, col, dense) && p.hasRoom(other, col, dense)
 }
 
 // dominates reports whether no row minds a move from col to column j.

@@ -36,31 +36,43 @@ func directionHash(cells []cell) (hash uint64) {
 	return hash
 }
 
-func (p *presolver) mergeParallelRows() {
+// alike calls visit for the lines, out of the given number, that share their
+// hash with another. The first of each group, by rank, is paired with the rest.
+func (p *presolver) alike(count int, get func(k int) (cells []cell, rank float64), visit func(first, other int32)) {
 	type hashed struct {
 		hash uint64
-		row  int32
+		rank float64
+		line int32
 	}
-	list := make([]hashed, 0, len(p.rows))
-	for i := range p.rows {
-		if cells := p.rows[i].cells; len(cells) > 1 {
-			list = append(list, hashed{directionHash(cells), int32(i)})
-			p.meter.Add(4*len(cells) + 30)
+	list := make([]hashed, 0, count)
+	for k := range count {
+		if cells, rank := get(k); len(cells) > 0 {
+			list = append(list, hashed{directionHash(cells), rank, int32(k)})
+			p.meter.Add(2*len(cells) + 30)
 		}
 	}
 	slices.SortFunc(list, func(a, b hashed) int {
 		if a.hash != b.hash {
 			return cmp.Compare(a.hash, b.hash)
 		}
-		return int(a.row - b.row)
+		return cmp.Or(cmp.Compare(a.rank, b.rank), int(a.line-b.line))
 	})
 	for first, k := 0, 1; k < len(list) && !p.done(); k++ {
 		if list[k].hash != list[first].hash {
 			first = k
-		} else if ratio := p.rowRatio(list[first].row, list[k].row); ratio != 0 {
-			p.mergeRows(list[first].row, list[k].row, ratio)
+		} else {
+			visit(list[first].line, list[k].line)
 		}
 	}
+}
+
+func (p *presolver) mergeParallelRows() {
+	get := func(i int) ([]cell, float64) { return p.rows[i].cells, 0 }
+	p.alike(len(p.rows), get, func(i, k int32) {
+		if ratio := p.rowRatio(i, k); ratio != 0 {
+			p.mergeRows(i, k, ratio)
+		}
+	})
 }
 
 // rowRatio returns row k divided by row i, or 0 if they are not parallel.

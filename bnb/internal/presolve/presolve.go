@@ -57,7 +57,7 @@ func MILP(problem *sparse.Problem, meter *work.Meter) *Result {
 	// ones, but from here on they help.
 	p.tightenContinuous = true
 	p.queueAll()
-	p.run(p.mergeParallelRows, p.fixDominatedColumns, p.mergeCliques, p.probe, p.substituteFreeColumns)
+	p.run(p.mergeParallelRows, p.fixParallelColumns, p.fixDominatedColumns, p.mergeCliques, p.probe, p.substituteFreeColumns)
 	p.run(p.markImpliedIntegers)
 	return p.result()
 }
@@ -79,22 +79,29 @@ func SolveLP(problem *sparse.Problem, meter *work.Meter) (*simplex.Solver, simpl
 }
 
 // run applies the cheap reductions and the given ones until they achieve little.
+// One that has found nothing is not tried again until much else has changed.
 func (p *presolver) run(reductions ...func()) {
 	p.drainQueues()
+	retryAt := make([]int, len(reductions))
 	for range maxRounds {
 		before := p.progress()
-		for _, reduce := range reductions {
-			if p.done() {
-				return
+		for k, reduce := range reductions {
+			start := p.progress()
+			if p.done() || start < retryAt[k] {
+				continue
 			}
 			reduce()
-			p.drainQueues()
+			if p.drainQueues(); p.progress() == start {
+				retryAt[k] = start + p.size()/20
+			}
 		}
-		if 200*(p.progress()-before) <= len(p.rows)+len(p.cols)-p.removed {
+		if 200*(p.progress()-before) <= p.size() {
 			return
 		}
 	}
 }
+
+func (p *presolver) size() int { return len(p.rows) + len(p.cols) - p.removed }
 
 func (p *presolver) progress() int { return p.removed + p.tightened/4 }
 

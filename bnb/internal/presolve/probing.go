@@ -19,7 +19,7 @@ const (
 	// entry of the matrix, up to probingLimit; each success earns probingReward.
 	probingBase     = 200_000
 	probingPerEntry = 300
-	probingLimit    = 20_000_000
+	probingLimit    = 8_000_000
 	probingReward   = 50_000
 	maxRewards      = 1000
 )

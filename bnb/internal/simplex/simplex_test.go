@@ -197,6 +197,56 @@ func TestCrossedBoundsAreInfeasible(t *testing.T) {
 	}
 }
 
+func TestHugeBoundsCountOnlyWhenTheyMatter(t *testing.T) {
+	forSeeds(t, 2000, func(_ *rand.Rand, p *sparse.Problem) {
+		open := simplex.New(p, work.Unlimited())
+		want := solve(t, p, open)
+		for j := range p.Cost {
+			p.ColLower[j], p.ColUpper[j] = max(p.ColLower[j], -1e12), min(p.ColUpper[j], 1e12)
+		}
+		s := simplex.New(p, work.Unlimited())
+		if want != simplex.Unbounded {
+			if got := solve(t, p, s); got != want || got == simplex.Optimal && !lptest.Near(s.Objective(), open.Objective()) {
+				t.Errorf("got %v %v, want %v %v", got, s.Objective(), want, open.Objective())
+			}
+		} else if got := s.Solve(simplex.Limits{}); got != simplex.Optimal || s.Objective() > -1e6 {
+			t.Errorf("got %v %v, want an optimum at a huge bound", got, s.Objective())
+		}
+	})
+}
+
+func TestPreciseSeesASlightViolation(t *testing.T) {
+	p := new(sparse.Problem)
+	p.AddCol(1, 0, 1, false)
+	p.AddCol(1, 0, 1, false)
+	p.AddRow(2+3e-8, math.Inf(1), []int32{0, 1}, []float64{1, 1})
+	s := simplex.New(p, work.Unlimited())
+	if usual, precise := solve(t, p, s), s.Solve(simplex.Limits{Precise: true}); usual != simplex.Optimal || precise != simplex.Infeasible {
+		t.Errorf("got %v and then %v", usual, precise)
+	}
+}
+
+// A staircase is large and sparse enough for pricing to shorten its list, and
+// its one long row makes the ratio test pass thousands of breakpoints at once.
+func TestLargeSparseProblem(t *testing.T) {
+	const periods = 3000
+	rng, p := rand.New(rand.NewPCG(1, 1)), new(sparse.Problem)
+	var extras []int32
+	for period := range int32(periods) {
+		p.AddCol(1+rng.Float64(), 0, 30, false)
+		p.AddCol(0.1, 0, math.Inf(1), false)
+		extras = append(extras, int32(p.AddCol(rng.Float64(), 0, 1, false)))
+		if demand := float64(rng.IntN(20)); period > 0 {
+			p.AddRow(demand, demand, []int32{3 * period, 3*period + 1, 3*period - 2}, []float64{1, -1, 1})
+		}
+	}
+	p.AddRow(periods/2, math.Inf(1), extras, slices.Repeat([]float64{1}, periods))
+	meter := work.Unlimited()
+	if status := solve(t, p, simplex.New(p, meter)); status != simplex.Optimal || meter.Used() > 6e6 {
+		t.Errorf("%v after %d units of work", status, meter.Used())
+	}
+}
+
 // Beale's example cycles under the textbook pivoting rules.
 func TestBealesExample(t *testing.T) {
 	p, all := new(sparse.Problem), []int32{0, 1, 2, 3}

@@ -37,6 +37,9 @@ type Limits struct {
 	Iterations int     // 0 for no limit
 	Cutoff     float64 // stop once the optimum is proved to be at least this
 	HasCutoff  bool
+	// Precise tightens the tolerance on bounds a thousandfold, for when a point
+	// that is feasible within the usual one has proved not to be good enough.
+	Precise bool
 }
 
 const (
@@ -52,8 +55,10 @@ const (
 	// proves to matter. A variable that sat there would swamp its rows.
 	hugeBound = 1e9
 
-	// After patientRounds runs of iterations the tolerances are widened to
-	// looseTolerance, and after maxRounds the attempt has failed.
+	// Tightened tolerances last for strictRounds runs of iterations. After
+	// patientRounds they widen to looseTolerance, and after maxRounds the attempt
+	// has failed.
+	strictRounds   = 6
 	patientRounds  = 12
 	maxRounds      = 20
 	looseTolerance = 1e-6
@@ -71,13 +76,13 @@ func (s *Solver) Solve(limits Limits) Status {
 	}
 	if limits.Iterations > 0 {
 		s.lastIteration = s.iterations + int64(limits.Iterations)
-		return s.attempt()
+		return s.attempt(limits.Precise)
 	}
 	// No sound run comes near this many iterations: one that does is cycling.
 	allowance := int64(10_000 + 200*len(s.status))
 	for range 2 {
 		s.lastIteration = s.iterations + allowance
-		if status := s.attempt(); status != Failed && status != IterationLimit {
+		if status := s.attempt(limits.Precise); status != Failed && status != IterationLimit {
 			return status
 		}
 		s.factor.Careful = true
@@ -86,8 +91,12 @@ func (s *Solver) Solve(limits Limits) Status {
 	return Failed
 }
 
-func (s *Solver) attempt() Status {
+func (s *Solver) attempt(precise bool) Status {
 	s.primalTolerance, s.dualTolerance = tolerance, tolerance
+	if precise {
+		s.primalTolerance /= 1000
+	}
+	s.leastProof = s.primalTolerance / 2
 	s.bound, s.perturbation = math.Inf(-1), costPerturbation
 	if !s.start() {
 		s.out.farkas = resized(s.out.farkas, s.m)
@@ -96,7 +105,10 @@ func (s *Solver) attempt() Status {
 		return Infeasible
 	}
 	for round := range maxRounds {
-		if round == patientRounds {
+		switch round {
+		case strictRounds:
+			s.primalTolerance, s.dualTolerance = tolerance, tolerance
+		case patientRounds:
 			s.primalTolerance, s.dualTolerance = looseTolerance, looseTolerance
 		}
 		status := s.round(round)
@@ -244,7 +256,7 @@ func (s *Solver) round(round int) Status {
 // primalFeasible also tightens the tolerance when scaling hides a violation.
 func (s *Solver) primalFeasible(round int) bool {
 	scaled, unscaled := s.primalInfeasibility()
-	if scaled <= s.primalTolerance && unscaled > unscaledTolerance && round < patientRounds/2 {
+	if scaled <= s.primalTolerance && unscaled > unscaledTolerance && round < strictRounds {
 		s.primalTolerance = max(minTolerance, scaled*tolerance/unscaled)
 	}
 	return scaled <= s.primalTolerance
@@ -253,7 +265,7 @@ func (s *Solver) primalFeasible(round int) bool {
 // dualFeasible is primalFeasible for the reduced costs, given their largest
 // scaled violation.
 func (s *Solver) dualFeasible(round int, scaled float64) bool {
-	if scaled <= s.dualTolerance && scaled > minTolerance*s.largestCost && round < patientRounds/2 {
+	if scaled <= s.dualTolerance && scaled > minTolerance*s.largestCost && round < strictRounds {
 		if unscaled := s.unscaledDualInfeasibility(); unscaled > unscaledTolerance {
 			s.dualTolerance = max(minTolerance, scaled*tolerance/unscaled)
 		}

@@ -51,6 +51,7 @@ type Solver struct {
 	// The state of one Solve.
 	primalTolerance float64
 	dualTolerance   float64
+	leastProof      float64 // the margin by which infeasibility must be proved
 	lastIteration   int64   // at which to give up
 	perturbation    float64 // the relative size of the next one
 	hidesHuge       bool    // some huge bounds are infinite in the working problem

@@ -110,6 +110,15 @@ func (s *search) relax(n *node) Outcome {
 	if n.bound > s.cutoff {
 		return Integral
 	}
+	switch s.lp.Solve(simplex.Limits{Precise: true}) { // the point may owe its value to the simplex's tolerance
+	case simplex.Infeasible:
+		return s.emptyOutcome(n)
+	case simplex.Optimal:
+		s.Submit(s.lp.Primal())
+		if n.bound = max(n.bound, s.roundUp(s.lp.Bound())); n.bound > s.cutoff {
+			return Integral
+		}
+	}
 	return abandoned // rounding the integers spoilt the point
 }
 
