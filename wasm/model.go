@@ -63,6 +63,8 @@ type searchModelRequest struct {
 	Text     *string `json:"text"`
 	Presolve bool    `json:"presolve"`
 	Cuts     bool    `json:"cuts"`
+	// Textbook asks for plain branch-and-bound in place of the solver's search.
+	Textbook bool `json:"textbook"`
 }
 
 // The limits of a search. A scenario's is short, since it starts by itself, and
@@ -75,20 +77,24 @@ const (
 
 func searchModel(c *call, r searchModelRequest) (any, error) {
 	options := bnb.Options{NoPresolve: !r.Presolve, NoCuts: !r.Cuts, MemoryLimit: searchMemory}
+	solver := bnb.Solve
+	if r.Textbook {
+		solver = outline.Textbook
+	}
 	if r.Text == nil {
 		m, err := r.model()
 		if err != nil {
 			return nil, err
 		}
 		options.NodeLimit, options.WorkLimit = outline.DrawnNodes, scenarioSearchWork
-		return outline.Solve(c, m, options)
+		return outline.Solve(c, solver, m, options)
 	}
 	m, warnings, err := lpfile.Read(strings.NewReader(*r.Text), lpfile.Detect)
 	if err != nil {
 		return nil, err
 	}
 	options.TimeLimit = textSearchTime
-	search, err := outline.Solve(c, m, options)
+	search, err := outline.Solve(c, solver, m, options)
 	if err != nil {
 		return nil, err
 	}

@@ -108,7 +108,7 @@ func Of(name string, s *scenario.Scenario, p *plan.Plan, options Options) (*Char
 		if known == name {
 			c := builders[name](source{s, p, options})
 			c.Name = name
-			return c.beginAt(axisStart(s)), nil
+			return c.turn(s), nil
 		}
 	}
 	return nil, fmt.Errorf("there is no chart %q of this plan; there are %s", name, strings.Join(Names(s), ", "))

@@ -195,10 +195,12 @@ func courses(runs []Run) *Chart {
 
 	var curves [][]stair
 	var cuts []int
+	var demands []scenario.Demand
 	for k, r := range runs {
 		if r.Scenario.Problem != first.Problem || r.Scenario.Time.Period != first.Time.Period {
 			continue
 		}
+		demands = append(demands, r.Scenario.Demands...)
 		curve, drawn := course(r), c.stairs(r.Name, seriesColour(k), lineLooks[k%len(lineLooks)])
 		for _, s := range curve {
 			drawn.hold(s.start, s.end, s.value)
@@ -218,7 +220,8 @@ func courses(runs []Run) *Chart {
 		}
 		c.add(subject{At: at(start)}, cells...)
 	}
-	return c.beginAt(axisStart(first))
+	// The axis must suit the windows of all the runs.
+	return c.turn(&scenario.Scenario{Time: first.Time, Demands: demands})
 }
 
 type stair struct {

@@ -132,7 +132,7 @@ func (src source) network() *Chart {
 	c.explain("Free", track, solid)
 	c.explain("In use", accent, solid)
 	if !stranded {
-		c.explain("Full", bad, outlined)
+		c.explain("Full", bad, solid)
 	}
 	if protected(s) {
 		c.explain("Backup", muted, dashed)

@@ -23,27 +23,33 @@ func axisStart(s *scenario.Scenario) int {
 	return 0
 }
 
-// beginAt turns a finished chart's time axis so that it begins at a minute that
-// no mark straddles. What came before that minute moves to the next period.
-func (c *Chart) beginAt(minute int) *Chart {
+// turn gives a finished chart the time axis of axisStart, cut down to the
+// hours around the windows. What came before the start moves to the next period.
+func (c *Chart) turn(s *scenario.Scenario) *Chart {
 	if c.Time == nil {
 		return c
 	}
-	if c.Begins = minute; minute == 0 || c.Shape == mapShape {
+	if c.Begins = axisStart(s); c.Begins == 0 || c.Shape == mapShape {
 		return c
 	}
-	start, period := float64(minute), float64(c.Time.Period)
-	c.Option.XAxis.Min, c.Option.XAxis.Max = minute, minute+c.Time.Period
-	for _, s := range c.Option.Series {
-		switch s.RenderItem {
+	t := s.Time
+	first, last, margin := t.Period, 0, max(1, t.Slots()/24)*t.Slot
+	for _, d := range s.Demands {
+		since := (d.Window.Start() - c.Begins + t.Period) % t.Period
+		first, last = min(first, since), max(last, since+d.Window.Length())
+	}
+	c.Option.XAxis.Min, c.Option.XAxis.Max = c.Begins+max(first-margin, 0), c.Begins+min(last+margin, t.Period)
+	start, period := float64(c.Begins), float64(t.Period)
+	for _, drawn := range c.Option.Series {
+		switch drawn.RenderItem {
 		case boxes, remarks:
-			s.turnBoxes(start, period)
+			drawn.turnBoxes(start, period)
 		case strips:
-			for _, m := range s.Data {
+			for _, m := range drawn.Data {
 				m.values()[0], m.values()[2] = start, start+period
 			}
 		case "":
-			s.turnStairs(start, period)
+			drawn.turnStairs(start, period)
 		}
 	}
 	return c

@@ -169,6 +169,6 @@ func (src source) usage() *Chart {
 
 	c.state("At the peak", measure.Number(float64(all.Peak()), 0), "of "+measure.Count(installed, "wavelength-link"))
 	c.state("Mean use", measure.Number(meanUse(all, max(installed, 1), s.Time), 1)+"%", "of all channels")
-	c.state("Pieces", measure.Number(float64(src.p.Pieces()), 0), "each sets up the switches anew")
+	c.state("Pieces", measure.Number(float64(src.p.Pieces()), 0), "each resets the switches")
 	return c
 }

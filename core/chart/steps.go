@@ -63,14 +63,13 @@ func Steps(s *scenario.Scenario, lightpaths []plan.Lightpath, steps []plan.Step)
 	} else {
 		resources = lightpathStrips(s, measure.Lightpaths(s, r.settled))
 		resources.Title, resources.Caption = "Lightpaths", ""
-		demands.state("Energy", kWh(measure.Energy(s, r.settled, nil).KWh), "")
+		resources.state("Energy so far", kWh(measure.Energy(s, r.settled, nil).KWh), "")
 	}
 	demands.Name, resources.Name = "step-demands", "step-resources"
 	if len(steps) > 0 && steps[len(steps)-1].Demand != "" {
 		demands.Focus = &pick{Demand: steps[len(steps)-1].Demand}
 	}
-	start := axisStart(s)
-	return []*Chart{demands.beginAt(start), resources.beginAt(start)}
+	return []*Chart{demands.turn(s), resources.turn(s)}
 }
 
 // demands lists the demands in the heuristic's current order.

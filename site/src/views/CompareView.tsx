@@ -172,7 +172,7 @@ function Results({ runs }: { runs: readonly PinnedRun[] }): JSX.Element {
       <div class="columns" data-pending={answer.pending}>
         <div class="stack">
           <Figure chart={goal} height="natural" />
-          <Figure chart={chosen} height="natural" tools={picker} />
+          <Figure chart={chosen} height="natural" heading={picker} />
         </div>
         <Figure chart={courses} />
       </div>

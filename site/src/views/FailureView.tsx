@@ -5,24 +5,10 @@ import { edit } from "../state/work.ts";
 import { Button } from "../ui/Button.tsx";
 import { useLatest } from "./answer.ts";
 import { usePlanCharts } from "./charts.ts";
-import { isPicked } from "./figure/data.ts";
-import { Figure } from "./figure/Figure.tsx";
-import type { Chart } from "./figure/types.ts";
-import { Pane, Picker } from "./Pane.tsx";
 
-function LinkPicker({ map }: { map: Chart }): JSX.Element {
-  const { rows } = map.table;
-  return (
-    <Picker
-      label="Link to cut"
-      options={rows.map(({ cells }) => String(cells[0]))}
-      index={rows.findIndex(({ pick }) => isPicked(pick, map.focus ?? {}))}
-      onChange={(i) => {
-        selection.value = rows[i]?.pick ?? {};
-      }}
-    />
-  );
-}
+import { Figure } from "./figure/Figure.tsx";
+
+import { FocusPicker, Pane } from "./Pane.tsx";
 
 /** Leads on from losses to the cure for them. */
 function Cure(): JSX.Element | null {
@@ -46,7 +32,12 @@ export function FailureView(): JSX.Element {
     <Pane of={charts} class="side-by-side">
       {([map, hits]) => (
         <>
-          {map && <Figure chart={map} tools={<LinkPicker map={map} />} />}
+          {map && (
+            <Figure
+              chart={map}
+              heading={<FocusPicker label="Link to cut" lead="Cut" overview={map} closeUp={map} />}
+            />
+          )}
           {hits && (
             <Figure chart={hits} empty="No demand depends on this link.">
               <Cure />

@@ -55,7 +55,7 @@ export function NetworkView(): JSX.Element {
       {([chart]) =>
         chart?.time && (
           <>
-            <Figure chart={chart} tools={picker} />
+            <Figure chart={chart} heading={picker} />
             <TimeBar time={chart.time} begins={chart.begins} />
           </>
         )

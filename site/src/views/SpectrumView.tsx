@@ -3,33 +3,10 @@ import { type Result, result } from "../state/result.ts";
 import { selection } from "../state/ui.ts";
 import { useLatest } from "./answer.ts";
 import { usePlanCharts } from "./charts.ts";
-import { isPicked } from "./figure/data.ts";
-import { Figure } from "./figure/Figure.tsx";
-import type { Chart } from "./figure/types.ts";
-import { Missing, Pane, Picker } from "./Pane.tsx";
 
-/** Chooses, among the rows of an overview, the one that a close-up looks at. */
-function FocusPicker({
-  label,
-  overview,
-  closeUp,
-}: {
-  label: string;
-  overview: Chart;
-  closeUp: Chart;
-}): JSX.Element {
-  const { rows } = overview.table;
-  return (
-    <Picker
-      label={label}
-      options={rows.map(({ cells }) => String(cells[0]))}
-      index={rows.findIndex(({ pick }) => isPicked(pick, closeUp.focus ?? {}))}
-      onChange={(i) => {
-        selection.value = rows[i]?.pick ?? {};
-      }}
-    />
-  );
-}
+import { Figure } from "./figure/Figure.tsx";
+
+import { FocusPicker, Missing, Pane } from "./Pane.tsx";
 
 function FibreSpectrum({ of }: { of: Result }): JSX.Element {
   const link = useLatest(selection.value.link);
@@ -46,7 +23,7 @@ function FibreSpectrum({ of }: { of: Result }): JSX.Element {
                 chart={channels}
                 height="short"
                 empty="No demand uses this fibre."
-                tools={<FocusPicker label="Fibre" overview={load} closeUp={channels} />}
+                heading={<FocusPicker label="Fibre" lead="Channels of" overview={load} closeUp={channels} />}
               />
             )}
             <Figure chart={load} />
@@ -73,7 +50,9 @@ function LightpathSpectrum({ of }: { of: Result }): JSX.Element {
                 chart={traffic}
                 height="short"
                 empty="This lightpath carries nothing."
-                tools={<FocusPicker label="Lightpath" overview={loads} closeUp={traffic} />}
+                heading={
+                  <FocusPicker label="Lightpath" lead="Traffic on" overview={loads} closeUp={traffic} />
+                }
               />
             )}
             <Figure chart={channels ?? loads} empty="There are no lightpaths." />

@@ -68,7 +68,7 @@ func Of(m *bnb.Model, problem scenario.Problem) Outline {
 		columns.add(v.Name, func() Example { return Example{Formula: domain(v)} })
 	}
 	for _, c := range m.Constraints {
-		rows.add(c.Name, func() Example { return Example{c.Name, bounded(sum(m, c.Terms), c.Lower, c.Upper)} })
+		rows.add(c.Name, func() Example { return Example{word(c.Name), bounded(sum(m, c.Terms), c.Lower, c.Upper)} })
 	}
 	o.Objective, o.Variables, o.Constraints = sum(m, costs), columns.families, rows.families
 	if m.Offset != 0 {
@@ -100,7 +100,11 @@ func (g *grouping) add(name string, write func() Example) {
 	}
 }
 
+// word keeps a name with spaces from reading as two.
+func word(name string) string { return strings.ReplaceAll(name, " ", "_") }
+
 func domain(v bnb.Variable) string {
+	v.Name = word(v.Name)
 	switch {
 	case v.Integer && v.Lower == 0 && v.Upper == 1:
 		return v.Name + " is 0 or 1"
@@ -146,7 +150,7 @@ func sum(m *bnb.Model, terms []bnb.Term) string {
 		if size := math.Abs(t.Coef); size != 1 {
 			text.WriteString(number(size) + " ")
 		}
-		text.WriteString(m.Variables[t.Var].Name)
+		text.WriteString(word(m.Variables[t.Var].Name))
 	}
 	return text.String()
 }

@@ -3,6 +3,7 @@ package outline
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 	"reflect"
 	"testing"
 
@@ -31,7 +32,7 @@ func TestEveryFamilyOfEveryModelIsExplained(t *testing.T) {
 	}
 	outlined := 0
 	for _, o := range append(cases, generate.Options{Problem: scenario.Energy, Widen: 120}) {
-		o.Demands, o.Channels = 3, 4
+		o.Demands, o.Channels = 2, 4
 		s, err := generate.Scenario(network, o)
 		if err != nil {
 			t.Fatal(err)
@@ -83,11 +84,56 @@ func TestASearchTellsItsOutcome(t *testing.T) {
 	x := m.Integer("x", 0, 10, 1)
 	m.Continuous("idle", 0, 0, 0)
 	m.AtMost("limit", []bnb.Term{{Var: x, Coef: 2}}, 7)
-	s, err := Solve(context.Background(), m, bnb.Options{})
+	s, err := Solve(context.Background(), bnb.Solve, m, bnb.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
 	if s.Verdict != "The optimum is 3. That took no branching." || len(s.Values.Rows) != 1 || s.Values.Rows[0].Cells[1] != 3.0 {
 		t.Errorf("got %q and %+v", s.Verdict, s.Values)
+	}
+}
+
+func TestTheTextbookTreeIsTheOneWorkedByHand(t *testing.T) {
+	m := &bnb.Model{Maximize: true}
+	x, y := m.Integer("x", 0, math.Inf(1), 8), m.Integer("y", 0, math.Inf(1), 5)
+	m.AtMost("", []bnb.Term{{Var: x, Coef: 1}, {Var: y, Coef: 1}}, 6)
+	m.AtMost("", []bnb.Term{{Var: x, Coef: 9}, {Var: y, Coef: 5}}, 45)
+	s, err := Solve(context.Background(), Textbook, m, bnb.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var got [][]any
+	for _, row := range s.Tree.Table.Rows {
+		got = append(got, row.Cells[3:5])
+	}
+	want := [][]any{{"", 41.25}, {"x ≥ 4", 41.0}, {"y ≥ 2", nil}, {"y ≤ 1", 40.5556}, {"x ≤ 4", 37.0}, {"x ≥ 5", 40.0}, {"x ≤ 3", 39.0}}
+	if !reflect.DeepEqual(got, want) || s.Verdict != "The optimum is 40. The tree has 7 nodes." {
+		t.Errorf("%s\n got %v\nwant %v", s.Verdict, got, want)
+	}
+}
+
+func TestTheTextbookSearchAgreesWithTheSolver(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for round := range 200 {
+		m := &bnb.Model{Maximize: round%2 == 0}
+		for range 4 {
+			m.Integer("", -2, 3, float64(random.IntN(19)-9))
+		}
+		for range 2 {
+			var terms []bnb.Term
+			for j := range m.Variables {
+				terms = append(terms, bnb.Term{Var: bnb.Var(j), Coef: float64(random.IntN(19) - 9)})
+			}
+			lower := float64(random.IntN(30))
+			m.Between("", terms, lower, lower+float64(random.IntN(6)))
+		}
+		want, _ := bnb.Solve(context.Background(), m, bnb.Options{})
+		// Every third search is cut short, and must then claim no more than it knows.
+		options := bnb.Options{OnNode: func(bnb.Node) {}, WorkLimit: []int64{0, 0, 20_000}[round%3]}
+		got, err := Textbook(context.Background(), m, options)
+		low, high := min(got.Objective, got.Bound), max(got.Objective, got.Bound)
+		if err != nil || got.Stop == bnb.Finished && got.Status != want.Status || want.Objective < low-tolerance || want.Objective > high+tolerance {
+			t.Fatalf("round %d: %+v (%v), want %+v", round, got, err, want)
+		}
 	}
 }

@@ -21,8 +21,11 @@ type Search struct {
 	Warnings []string    `json:"warnings,omitempty"`
 }
 
-// Solve runs the solver and records its tree.
-func Solve(ctx context.Context, m *bnb.Model, options bnb.Options) (*Search, error) {
+// Solver is bnb.Solve or Textbook.
+type Solver func(context.Context, *bnb.Model, bnb.Options) (bnb.Result, error)
+
+// Solve runs a solver and records its tree.
+func Solve(ctx context.Context, solve Solver, m *bnb.Model, options bnb.Options) (*Search, error) {
 	var nodes []bnb.Node
 	seen := 0
 	options.OnNode = func(n bnb.Node) {
@@ -30,14 +33,14 @@ func Solve(ctx context.Context, m *bnb.Model, options bnb.Options) (*Search, err
 			nodes = append(nodes, n)
 		}
 	}
-	result, err := bnb.Solve(ctx, m, options)
+	result, err := solve(ctx, m, options)
 	if err != nil {
 		return nil, err
 	}
 	s := &Search{Verdict: verdict(result, seen), Tree: chart.Tree(nodes)}
 	s.Values = chart.Table{Columns: []string{"Variable", "Value"}, Rows: []chart.Row{}}
 	for j, value := range result.Values {
-		if value != 0 {
+		if math.Abs(value) > 1e-9 {
 			s.Values.Rows = append(s.Values.Rows, chart.Row{Cells: []any{m.Variables[j].Name, value}})
 		}
 	}

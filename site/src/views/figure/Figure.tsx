@@ -27,6 +27,8 @@ interface FigureProps {
    * a screenful, and "short" up to a third of that.
    */
   height?: "fill" | "natural" | "short";
+  /** A control that says what the title says, and so takes its place. */
+  heading?: ComponentChildren;
   /** Controls beside the title. */
   tools?: ComponentChildren;
   /** Controls beside the key. */
@@ -96,13 +98,14 @@ function bodySize(
 export function Figure({
   chart,
   height = "fill",
+  heading,
   tools,
   children,
   empty,
   windows,
 }: FigureProps): JSX.Element {
   const [asTable, setAsTable] = useState(false);
-  const [zoom, setZoom] = useState<Zoom>({ level: 1, fit: false });
+  const [zoom, setZoom] = useState<Zoom>({ level: 1, fit: chart.shape === "tree" });
   const [overflows, setOverflows] = useState(false);
   const theme = useTheme();
   const id = useId();
@@ -112,7 +115,10 @@ export function Figure({
   return (
     <figure class={`figure ${height}`} aria-labelledby={id} data-chart={chart.name}>
       <div class="figure-head">
-        <h2 id={id}>{chart.title}</h2>
+        <h2 id={id} class={heading ? "visually-hidden" : undefined}>
+          {chart.title}
+        </h2>
+        {heading}
         {chart.caption && <Hint text={chart.caption} />}
         <div class="figure-tools">{tools}</div>
         <div class="figure-buttons">

@@ -62,6 +62,13 @@ function laneOf(chart: Chart, test: (mark: Mark) => boolean): number | undefined
   return y === undefined ? undefined : Math.floor(y);
 }
 
+/** The label of the lane at a height, so that a click anywhere in a lane selects it. */
+function labelAt(chart: Chart, frame: Frame, y: number): Mark | undefined {
+  if (!frame.y || y < frame.top || y >= frame.bottom) return undefined;
+  const lane = Math.floor(frame.y[0] + (y - frame.top) / frame.unit);
+  return chart.option.series.find(({ renderItem }) => renderItem === "labels")?.data[lane];
+}
+
 /** A chart's picture, which answers the pointer and the keyboard. */
 export function Stage(props: StageProps): JSX.Element {
   const { chart, zoom, onZoom, onOverflow, windows } = props;
@@ -159,7 +166,8 @@ export function Stage(props: StageProps): JSX.Element {
   const onClick = (event: MouseEvent): void => {
     if (press.current?.moved) return;
     const at = pointOf(event);
-    const pick = hovered.current && pickOf(chart, hovered.current);
+    const mark = hovered.current ?? labelAt(chart, frame, at[1]);
+const pick = mark && pickOf(chart, mark);
     if (timeAxis && inPlot(at)) cursor.value = slotAt(toX(frame, at[0]), timeAxis, chart.begins);
     if (pick) selection.value = pick;
     else if (chart.shape === "map") selection.value = {};

@@ -41,7 +41,7 @@ export function extent({ option }: Chart): [number, number] {
   const { min = 0, max } = option.xAxis;
   if (max !== undefined) return [min, max];
   const xs = option.series.flatMap((series) => series.data.map((mark) => mark.value[0] ?? 0));
-  return [min, xs.reduce((a, b) => Math.max(a, b), min + 0.001) * 1.02];
+  return [min, xs.reduce((a, b) => Math.max(a, b), min + 0.01) * 1.02];
 }
 
 export function frameOf(chart: Chart, view: Viewport): Frame {

@@ -69,13 +69,11 @@ export const bands: Render = (scene, mark, [a = [0, 0], b = [0, 0]]) => {
   const isFull = used >= capacity;
   const picked = isPicked(row?.pick, scene.selection);
   const rim = picked
-    ? { stroke: theme.text, lineWidth: 2.5 }
-    : isFull && mark.look === "heat"
-      ? { stroke: theme.bad, lineWidth: 1.5 }
-      : {};
+    ? { stroke: theme.text, lineWidth: 2.5 } : {};
   const shapes = [polygon(corners(0, 1), { fill: theme.track, ...rim, opacity: scene.spotlight ? 0.5 : 1 })];
   if (mark.look === "heat" && used > 0) {
-    shapes.push(polygon(corners(0, Math.min(used / capacity, 1)), { fill: theme.accent, opacity }));
+    const fill = isFull ? theme.bad : theme.tint(theme.accent, 0.5 + (0.5 * used) / capacity);
+shapes.push(polygon(corners(0, Math.min(used / capacity, 1)), { fill, opacity }));
   }
   if (scene.spotlight || length < 2 * radius + 24 || radius < 7) return shapes;
   if (used > 0 || picked) {
@@ -88,9 +86,10 @@ export const bands: Render = (scene, mark, [a = [0, 0], b = [0, 0]]) => {
   }
 
   const label = `${used}/${capacity}`;
+const isSparse = scene.frame.scrollWidth * scene.frame.scrollHeight > chart.table.rows.length * label.length * 1200;
   const place = at(length / 2, gap + width + 5 + Math.abs(at(0, 1)[0] - a[0]) * (2.8 * label.length - 4) + 4);
   if (
-    (picked || (used > 0 && length > 2 * radius + 60 && (isFull || radius > 11))) &&
+    (picked || (used > 0 && isSparse && length > 2 * radius + 60 && (isFull || radius > 11))) &&
     claim(scene, boxAround(place, 6 * label.length, 11))
   ) {
     const type = { fill: isFull ? theme.bad : theme.muted, size: 10.5, bold: isFull, halo: theme.surface };
@@ -191,7 +190,8 @@ export const strokes: Render = (scene, mark, given) => {
   if (!mark.name || (scene.spotlight && !mark.onPick)) return shapes;
 
   const inTree = chart.shape === "tree";
-  const place = inTree && a && b ? segment(a, b).at(segment(a, b).length * 0.62, 0) : middleOf(points)[2];
+if (inTree && scene.frame.unit < 56) return shapes;
+const place = inTree && a && b ? segment(a, b).at(segment(a, b).length * 0.62, 0) : middleOf(points)[2];
   const box = boxAround(place, textWidth(mark.name, 11) + 8, 16);
   if (!claim(scene, box) && !mark.onPick) return shapes;
   const pill = rect(
@@ -228,7 +228,7 @@ export const dots: Render = (scene, mark, [centre = [0, 0]]) => {
   if (!inTree && radius >= 8 && name.length <= 3 && textWidth(name, size) < 1.8 * radius) {
     return [...shapes, text(name, [x, y + 0.5], { ...type, size })];
   }
-  if (name === "" || radius < 3) return shapes;
+  if (name === "" || radius < (inTree ? 6 : 3)) return shapes;
 
   const width = Math.min(textWidth(name, 11) + 2, 130);
   const [across, down] = [radius + 3 + width / 2, radius + 9];
@@ -241,7 +241,11 @@ export const dots: Render = (scene, mark, [centre = [0, 0]]) => {
   ];
   const place = places
     .slice(0, inTree ? 1 : 4)
-    .find((at) => (inTree || at[0] === inside(at[0])) && claim(scene, boxAround(at, width, 13)));
+    .find(
+      (at) =>
+        (inTree || (at[0] === inside(at[0]) && at[1] < scene.frame.bottom - 6)) &&
+        claim(scene, boxAround(at, width, 13)),
+    );
   if (place) shapes.push(raised(text(name, place, { ...type, size: 11, width, halo: theme.surface })));
   return shapes;
 };

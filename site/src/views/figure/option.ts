@@ -65,7 +65,7 @@ function nodeRoom(chart: Chart, frame: Frame): Pick<Scene, "radius" | "taken"> {
   const centres = nodes.map(({ value: [x = 0, y = 0] }): Point => {
     return [fromX(frame, x), frame.top + (chart.option.yAxis.inverse ? y - low : high - y) * frame.unit];
   });
-  let radius = clamp(Math.min(frame.unit / 6, (fromX(frame, 1) - fromX(frame, 0)) / 3), 2, 9);
+  let radius = clamp(Math.min(frame.unit / 6, (fromX(frame, 1) - fromX(frame, 0)) / 3), 3, 9);
   if (chart.shape === "map") {
     const sample = centres.filter((_, i) => i % Math.ceil(centres.length / 60) === 0);
     const nearest = sample
@@ -137,7 +137,7 @@ function ticks({ chart, frame }: Scene): { values: number[]; label: (value: numb
     return { values: every(Math.ceil(widest / perUnit)), label: (value) => names[value] ?? "" };
   }
   if (!time) return undefined;
-  const least = Math.max((time.period > 1440 ? 92 : 52) / perUnit, time.slot);
+  const least = Math.max((time.period > 1440 ? 92 : 44) / perUnit, time.slot);
   const step = CLOCK_STEPS.find((minutes) => minutes >= least) ?? Math.ceil(least / 1440) * 1440;
   return { values: every(step), label: (value) => formatClock(value, time) };
 }

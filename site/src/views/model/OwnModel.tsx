@@ -8,14 +8,14 @@ import { Button } from "../../ui/Button.tsx";
 import { Empty } from "../../ui/Empty.tsx";
 import { DataTable } from "../figure/DataTable.tsx";
 import { Figure } from "../figure/Figure.tsx";
-import { plain, type Search, TechniqueFields } from "./search.tsx";
+import { plain, type Search, TechniqueFields, type Techniques } from "./search.tsx";
 
 const example = `\\ Which circuits should one fibre sell?
 Maximize
-  income: 8 video + 5 backup
+  income: 7 video + 4 backup
 Subject To
-  channels: video + backup <= 6
-  watts: 9 video + 5 backup <= 45
+  channels: video + backup <= 8
+  watts: 11 video + 6 backup <= 67
 General
   video backup
 End
@@ -26,7 +26,7 @@ const text = signal<string>(example);
 
 /** Solves any model in LP or MPS form. */
 export function OwnModel(): JSX.Element {
-  const [techniques, setTechniques] = useState(plain);
+  const [techniques, setTechniques] = useState<Techniques>({ ...plain, textbook: true });
   const [running, setRunning] = useState<AbortController>();
   const [outcome, setOutcome] = useState<{ search?: Search; error?: string }>({});
   useEffect(() => () => running?.abort(), [running]);
