@@ -166,7 +166,7 @@ test("the Model view shows the ILP, and searches any other model", async ({ page
 
   await page.getByLabel("Your own model").check();
   await page.getByRole("button", { name: "Run", exact: true }).click();
-  await expect(page.getByText(/The optimum is 40\. The tree has \d+ nodes/)).toBeVisible();
+  await expect(page.getByText("The optimum is 43. The tree has 7 nodes.")).toBeVisible();
   await expectAccessible(page);
   await page.getByLabel("A model in LP or MPS form").fill("Maximize\n x + * y\nEnd");
   await page.getByRole("button", { name: "Run", exact: true }).click();

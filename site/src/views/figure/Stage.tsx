@@ -167,7 +167,7 @@ export function Stage(props: StageProps): JSX.Element {
     if (press.current?.moved) return;
     const at = pointOf(event);
     const mark = hovered.current ?? labelAt(chart, frame, at[1]);
-const pick = mark && pickOf(chart, mark);
+    const pick = mark && pickOf(chart, mark);
     if (timeAxis && inPlot(at)) cursor.value = slotAt(toX(frame, at[0]), timeAxis, chart.begins);
     if (pick) selection.value = pick;
     else if (chart.shape === "map") selection.value = {};

@@ -68,12 +68,11 @@ export const bands: Render = (scene, mark, [a = [0, 0], b = [0, 0]]) => {
   const [used, capacity] = [row ? levelAt(row, scene.minute) : 0, row?.capacity ?? 1];
   const isFull = used >= capacity;
   const picked = isPicked(row?.pick, scene.selection);
-  const rim = picked
-    ? { stroke: theme.text, lineWidth: 2.5 } : {};
+  const rim = picked ? { stroke: theme.text, lineWidth: 2.5 } : {};
   const shapes = [polygon(corners(0, 1), { fill: theme.track, ...rim, opacity: scene.spotlight ? 0.5 : 1 })];
   if (mark.look === "heat" && used > 0) {
     const fill = isFull ? theme.bad : theme.tint(theme.accent, 0.5 + (0.5 * used) / capacity);
-shapes.push(polygon(corners(0, Math.min(used / capacity, 1)), { fill, opacity }));
+    shapes.push(polygon(corners(0, Math.min(used / capacity, 1)), { fill, opacity }));
   }
   if (scene.spotlight || length < 2 * radius + 24 || radius < 7) return shapes;
   if (used > 0 || picked) {
@@ -86,7 +85,8 @@ shapes.push(polygon(corners(0, Math.min(used / capacity, 1)), { fill, opacity })
   }
 
   const label = `${used}/${capacity}`;
-const isSparse = scene.frame.scrollWidth * scene.frame.scrollHeight > chart.table.rows.length * label.length * 1200;
+  const isSparse =
+    scene.frame.scrollWidth * scene.frame.scrollHeight > chart.table.rows.length * label.length * 1200;
   const place = at(length / 2, gap + width + 5 + Math.abs(at(0, 1)[0] - a[0]) * (2.8 * label.length - 4) + 4);
   if (
     (picked || (used > 0 && isSparse && length > 2 * radius + 60 && (isFull || radius > 11))) &&
@@ -190,8 +190,8 @@ export const strokes: Render = (scene, mark, given) => {
   if (!mark.name || (scene.spotlight && !mark.onPick)) return shapes;
 
   const inTree = chart.shape === "tree";
-if (inTree && scene.frame.unit < 56) return shapes;
-const place = inTree && a && b ? segment(a, b).at(segment(a, b).length * 0.62, 0) : middleOf(points)[2];
+  if (inTree && scene.frame.unit < 56) return shapes;
+  const place = inTree && a && b ? segment(a, b).at(segment(a, b).length * 0.62, 0) : middleOf(points)[2];
   const box = boxAround(place, textWidth(mark.name, 11) + 8, 16);
   if (!claim(scene, box) && !mark.onPick) return shapes;
   const pill = rect(

@@ -10,7 +10,7 @@ import { Missing } from "../Pane.tsx";
 import { plain, type Search, TechniqueFields } from "./search.tsx";
 
 /** How many demands make a model whose tree grows in a second or two. */
-const fewDemands: Record<Problem, number> = { schedule: 32, energy: 4, design: 12 };
+const fewDemands: Record<Problem, number> = { schedule: 32, energy: 8, design: 20 };
 
 /** A short branch-and-bound search, from nothing, of the model of the scenario's first demands. */
 export function SearchTree(): JSX.Element {

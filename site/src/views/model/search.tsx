@@ -7,8 +7,8 @@ import type { Chart, Table } from "../figure/types.ts";
 /** The solver's techniques that can be switched off, to see what they do. */
 export interface Techniques {
   /** Plain branch-and-bound, in place of the solver's own search. */
-textbook: boolean;
-presolve: boolean;
+  textbook: boolean;
+  presolve: boolean;
   cuts: boolean;
 }
 
@@ -28,7 +28,13 @@ const searches = [
   { value: "textbook", title: "As by hand" },
 ];
 
-export function TechniqueFields({ value, onChange }: { value: Techniques; onChange: (value: Techniques) => void }): JSX.Element {
+export function TechniqueFields({
+  value,
+  onChange,
+}: {
+  value: Techniques;
+  onChange: (value: Techniques) => void;
+}): JSX.Element {
   return (
     <>
       <Segments
