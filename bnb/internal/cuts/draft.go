@@ -64,7 +64,7 @@ func (s *Separator) submit() bool {
 }
 
 // maxLength returns the most entries that a cut may have. Denser ones slow the simplex more than they help.
-func (s *Separator) maxLength() int { return 100 + len(s.x)*15/100 }
+func (s *Separator) maxLength() int { return 100 + len(s.x)/7 }
 
 // leastTerm returns the least value of a·x[j] within the global bounds.
 func (s *Separator) leastTerm(j int32, a float64) float64 {

@@ -8,6 +8,9 @@ import (
 	"tidelight/bnb/internal/numeric"
 )
 
+// maxTableauRows limits the rows that one round rounds.
+const maxTableauRows = 100
+
 // tableauRow is a position of the basis whose integer variable is fractional.
 type tableauRow struct {
 	position int
@@ -27,7 +30,7 @@ func (s *Separator) separateGomory() {
 	}
 	byScore := func(a, b tableauRow) int { return cmp.Compare(b.score, a.score) }
 	slices.SortStableFunc(s.tableau, byScore)
-	rows := s.tableau[:min(len(s.tableau), 2*100)]
+	rows := s.tableau[:min(len(s.tableau), 2*maxTableauRows)]
 	for k := range rows {
 		if 3*s.budget.Used() > s.allowance {
 			rows = rows[:k]
@@ -37,7 +40,7 @@ func (s *Separator) separateGomory() {
 		rows[k].score /= float64(1 + len(weights))
 	}
 	slices.SortStableFunc(rows, byScore)
-	for _, row := range rows[:min(len(rows), 100)] {
+	for _, row := range rows[:min(len(rows), maxTableauRows)] {
 		if s.budget.Stopped() {
 			return
 		}

@@ -8,7 +8,18 @@ import (
 	"tidelight/bnb/internal/relax"
 )
 
-// pool keeps cuts until they have gone unviolated for too long.
+const (
+	// A cut is forgotten after so many selections outside the relaxation; sooner while the pool is crowded.
+	usualAge, crowdedAge = 20, 3
+	// maxCosine is the largest cosine between two cuts selected together.
+	maxCosine = 0.5
+	// Against the best cut's score: the least that is selected once there are
+	// enough, and the least that counts as a success for its family.
+	selectableScore, creditableScore = 0.01, 0.1
+	enoughCuts                       = 10
+)
+
+// pool keeps cuts until they have stayed out of the relaxation for too long.
 type pool struct {
 	cuts     []*pooledCut
 	byHash   map[uint64]*pooledCut
@@ -67,12 +78,11 @@ func (s *Separator) Select(limit int) []*relax.Cut {
 	rest := p.violated[:min(len(p.violated), 10*limit)]
 	for len(rest) > 0 && len(p.chosen) < limit && !s.meter.Stopped() {
 		best := rest[0]
-		if best.score < 0.01*p.violated[0].score && len(p.chosen) >= 10 {
+		if best.score < selectableScore*p.violated[0].score && len(p.chosen) >= enoughCuts {
 			break
 		}
 		p.chosen = append(p.chosen, &best.Cut)
-		if f := best.from; f != nil && best.score >= 0.1*p.violated[0].score {
-			f.added++
+		if f := best.from; f != nil && best.score >= creditableScore*p.violated[0].score {
 			f.idle, f.rest, best.from = 0, 0, nil
 		}
 		rest = s.dropParallel(rest[1:], best)
@@ -83,9 +93,9 @@ func (s *Separator) Select(limit int) []*relax.Cut {
 // scorePool lists the violated cuts, ages the others and forgets the oldest.
 func (s *Separator) scorePool(x []float64) {
 	p := &s.pool
-	maxAge := 20
+	maxAge := usualAge
 	if p.entries > 100_000+10*len(s.problem.Rows.Index) {
-		maxAge = 3
+		maxAge = crowdedAge
 	}
 	p.violated = p.violated[:0]
 	s.meter.AddSteps(p.entries + 4*len(p.cuts))
@@ -123,7 +133,6 @@ func (s *Separator) score(c *pooledCut, x []float64, violation float64) float64 
 }
 
 func (s *Separator) dropParallel(cuts []*pooledCut, to *pooledCut) []*pooledCut {
-	maxCosine := 0.5
 	dense := s.pool.dense
 	for k, j := range to.Index {
 		dense[j] = to.Value[k]

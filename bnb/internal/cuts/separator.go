@@ -94,10 +94,8 @@ func NewSeparator(lp *relax.LP, columns *sparse.Matrix, meter *work.Meter, rando
 // family is one kind of cut, with its record.
 type family struct {
 	separate func(*Separator)
-	work     int64 // spent on it so far
-	added    int64 // its cuts that entered the relaxation
-	idle     int   // calls in succession that added none
-	rest     int   // calls to sit out
+	idle     int // calls in succession of which no cut was selected
+	rest     int // calls to sit out
 }
 
 // Separate looks for new cuts at the relaxation's optimum and adds them to the
@@ -123,7 +121,6 @@ func (s *Separator) Separate(budget int64) {
 		}
 		s.budget, s.family = s.meter.Sub(budget), f
 		f.separate(s)
-		f.work += s.budget.Used()
 		f.rest = min(f.idle*f.idle/2, 20)
 		f.idle++
 	}

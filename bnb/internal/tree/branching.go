@@ -17,6 +17,20 @@ import (
 // until then measured by strong branching: a few dual simplex iterations on
 // each child. Conflicts and dead ends break ties (Achterberg and Berthold 2009).
 
+const (
+	// reliable is the length of history from which a variable is no longer measured.
+	reliable = 4
+	// lookahead is how many candidates in a row may fail to beat the best.
+	lookahead = 8
+	// probeIterations limits the simplex on each child.
+	probeIterations = 25
+
+	// The weights of the tie-breakers, against 1 for the objective.
+	blameWeight     = 1e-2
+	deadEndWeight   = 1e-4
+	inferenceWeight = 1e-4
+)
+
 // branching is the working space of the rule.
 type branching struct {
 	candidates []candidate
@@ -97,40 +111,22 @@ func (s *search) listCandidates() {
 func (s *search) rate(c *candidate) {
 	squeeze := func(down, up, mean float64) float64 {
 		mean = max(mean, 1e-9)
-		floor := mean * 1e-4
+		floor := mean * 1e-4 // so that a zero on one side does not hide the other
 		product := float64(max(down, floor) / mean * (max(up, floor) / mean))
 		return product / (1 + product)
 	}
 	down, up, h := c.branches[0].Side(), c.branches[1].Side(), s.history
 	c.score = squeeze(c.gain[0], c.gain[1], h.all.gain) +
-		float64(1e-2*squeeze(s.domain.Blame[down], s.domain.Blame[up], s.meanBlame)) +
-		float64(1e-4*squeeze(h.sides[down].deadEndRate(), h.sides[up].deadEndRate(), h.all.deadEndRate())) +
-		float64(1e-4*squeeze(h.sides[down].inferences, h.sides[up].inferences, h.all.inferences)) +
+		float64(blameWeight*squeeze(s.domain.Blame[down], s.domain.Blame[up], s.meanBlame)) +
+		float64(deadEndWeight*squeeze(h.sides[down].deadEndRate(), h.sides[up].deadEndRate(), h.all.deadEndRate())) +
+		float64(inferenceWeight*squeeze(h.sides[down].inferences, h.sides[up].inferences, h.all.inferences)) +
 		float64(1e-9*c.distance[0]*c.distance[1])
-}
-
-// reliability returns the observations from which a variable's history is trusted.
-// It falls as strong branching uses up its share of the work.
-func (s *search) reliability() float64 {
-	proper := s.meter.Used() - s.spent.strongBranching - s.spent.neighbourhoods - s.spent.rootFinding
-	allowed := float64(0.5*float64(proper)) + float64(20*1e6)
-	if s.flatness > 0.7 { // on a degenerate face strong branching tells little
-		allowed /= 10
-	}
-	switch used := float64(s.spent.strongBranching); {
-	case used > 2*allowed:
-		return 0
-	case used > allowed || s.depth > 0:
-		return 1
-	}
-	return 4
 }
 
 // measureCandidates returns the best candidate, after strong branching on the
 // unreliable ones until several in a row fail to beat it. It reports false if
 // that settled one side of a variable, so that the node must be solved again.
 func (s *search) measureCandidates(n *node) (*candidate, bool) {
-	lookahead := 8
 	start, cutoff := s.meter.Used(), s.cutoff
 	defer func() { s.spent.strongBranching += s.meter.Used() - start }()
 	reliability, saved := s.reliability(), false
@@ -190,7 +186,7 @@ func (s *search) probe(b domain.Bound) (value, bound float64) {
 	}
 	s.history.recordInferences(b, d.Changes()-before)
 	defer s.lp.Restore(&s.snapshot)
-	switch status := s.lp.Resolve(s.cutoff, 50); status {
+	switch status := s.lp.Resolve(s.cutoff, probeIterations); status {
 	case simplex.Infeasible:
 		s.lp.Learn(status, s.cutoff)
 		return math.Inf(1), math.Inf(1)
@@ -218,7 +214,8 @@ func (s *search) recordBranch(n *node, outcome Outcome) {
 	}
 }
 
-// split queues the two children of a node, and lines up the more promising one to go next.
+// split queues the two children of a node, and lines up the upper one to go next: it
+// usually fixes more, and so reaches a leaf sooner.
 func (s *search) split(n *node, c *candidate, estimate float64) {
 	const warmStartMemory = 128 << 20
 	children := new([2]node)
@@ -237,28 +234,7 @@ func (s *search) split(n *node, c *candidate, estimate float64) {
 	}
 	s.queue.push(&children[0])
 	s.queue.push(&children[1])
-	first := s.preferredChild(c)
-	s.siblings = append(s.siblings, &children[1-first], &children[first])
-}
-
-// preferredChild returns 0 to go down first and 1 to go up.
-func (s *search) preferredChild(c *candidate) int {
-	up := c.branches[1]
-	switch 0 {
-	case 1:
-		if s.incumbent != nil && s.incumbent[up.Col] < up.Value-0.5 {
-			return 0
-		}
-	case 2:
-		if c.gain[0] < c.gain[1] {
-			return 0
-		}
-	case 3:
-		if c.distance[0] < 0.3 {
-			return 0
-		}
-	}
-	return 1
+	s.plunge.open = append(s.plunge.open, &children[0], &children[1])
 }
 
 // branchBlindly splits a node whose relaxation offers no fractional variable:

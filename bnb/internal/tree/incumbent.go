@@ -43,7 +43,7 @@ func (r *run) accept(x []float64) bool {
 	if objective >= toBeat {
 		return false
 	}
-	r.solution, r.objective = x, objective
+	r.solution, r.objective, r.startStands = x, objective, false
 	r.report(x)
 	return true
 }

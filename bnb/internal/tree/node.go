@@ -7,23 +7,29 @@ import (
 	"tidelight/bnb/internal/simplex"
 )
 
-// maxFailures is how often the simplex may fail before nodes are given up, not split.
-const maxFailures = 50
+const (
+	// maxFailures is how often the simplex may fail before nodes are given up, not split.
+	maxFailures = 50
+	// idleLimit is for how many nodes a slack cut stays in the relaxation.
+	idleLimit = 10
+	// At the start of a plunge the relaxation gains up to so many rounds of so many cuts.
+	treeRounds, treeCutsPerRound = 2, 20
+)
 
 // solveNode bounds a node below the root, and branches if that does not settle it.
 func (s *search) solveNode(n *node) Outcome {
-	follows := n.parent.id == s.lastID && n.parent == s.path[len(s.path)-1] && !s.schedule.fresh
-	fresh := s.schedule.fresh
-	s.schedule.fresh = false
+	s.plunge.nodes++
+	fresh := s.plunge.nodes == 1
+	warm := !fresh && s.justBranched(n.parent)
 	if !s.enter(n) {
 		s.history.recordDeadEnd(n.branch)
 		return s.emptyOutcome(n)
 	}
 	s.beginAudit(n)
 	s.audit("propagation")
-	if !follows && n.start != nil {
+	if !warm && n.start != nil {
 		s.lp.Resume(n.start)
-		s.lp.DropCuts(10)
+		s.lp.DropCuts(idleLimit)
 	}
 	outcome := s.relax(n)
 	s.recordBranch(n, outcome)
@@ -32,7 +38,7 @@ func (s *search) solveNode(n *node) Outcome {
 	}
 	if outcome == undecided {
 		s.lp.AgeCuts()
-		outcome = s.findInTree(n, fresh)
+		outcome = s.findInTree(n)
 	}
 	return s.decide(n, outcome)
 }
@@ -146,12 +152,12 @@ func (s *search) cutInTree(n *node) Outcome {
 	if s.NoCuts {
 		return undecided
 	}
-	for range 2 {
+	for range treeRounds {
 		before, value := s.meter.Used(), s.value
-		if s.depth == 0 && float64(s.spent.treeCuts) < 0.1*float64(before-s.schedule.rootEnd) {
+		if s.treeCutsDue() {
 			s.separator.Separate(s.separationBudget())
 		}
-		added := s.addCuts(20)
+		added := s.addCuts(treeCutsPerRound)
 		s.spent.treeCuts += s.meter.Used() - before
 		if !added {
 			break

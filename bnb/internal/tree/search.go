@@ -27,8 +27,7 @@ type search struct {
 
 	queue       queue
 	path        []*node // from the root to the node in the domain; level k belongs to path[k]
-	siblings    []*node // left open by this plunge, deepest last
-	plunges     int
+	plunge      plunge
 	explored    int64   // nodes below the root
 	closedShare float64 // of the tree, a node at depth d counting 2⁻ᵈ
 	lostBound   float64 // the least bound of an abandoned node
@@ -42,7 +41,7 @@ type search struct {
 
 	rootCuts []*relax.Cut
 	lurking  []lurkingBound
-	schedule schedule
+	rootEnd  int64 // the work done when the root was finished
 	branching
 	watch
 }
@@ -173,36 +172,6 @@ func (s *search) pruneQueue() {
 	for _, n := range s.queue.removeAbove(s.cutoff) {
 		s.close(n, Pruned)
 	}
-}
-
-// continuePlunge returns the child or sibling to go on with, or nil.
-func (s *search) continuePlunge() *node {
-	lowest := s.queue.best().bound
-	for len(s.siblings) > 0 {
-		n := s.siblings[len(s.siblings)-1]
-		s.siblings = s.siblings[:len(s.siblings)-1]
-		switch {
-		case !n.isOpen():
-		case n.parent == s.path[len(s.path)-1] && n.parent.id == s.lastID:
-			return n
-		case s.schedule.backtracks >= 20:
-			return nil
-		case math.IsInf(s.cutoff, 1) || n.bound <= lowest+float64(0.5*(s.cutoff-lowest)):
-			s.schedule.backtracks++
-			return n
-		}
-	}
-	return nil
-}
-
-// startPlunge picks an open node: mostly that with the best estimate, and at intervals that with the best bound.
-func (s *search) startPlunge() *node {
-	s.siblings = s.siblings[:0]
-	s.schedule.backtracks, s.schedule.fresh = 0, true
-	if s.plunges++; s.plunges%3 == 0 {
-		return s.queue.best()
-	}
-	return s.queue.likeliest()
 }
 
 // visitRoot does between two plunges what needs level 0, and reports false if no better solution is left.

@@ -105,6 +105,8 @@ type run struct {
 	lastID       int64
 	nextProgress int64
 	spent        effort
+	// startStands says that the caller's solution is unbeaten, so that heuristics are less likely to pay.
+	startStands bool
 }
 
 // Solve minimises p, whose integer variables must have whole bounds.
@@ -130,6 +132,7 @@ func (r *run) nested(p *sparse.Problem, config Config, meter *work.Meter) *run {
 // solve runs searches until one ends for good. History, if any, is about the original columns.
 func (r *run) solve(history *pseudocosts) Result {
 	r.useStart()
+	r.startStands = r.solution != nil
 	stage := newStage(r.original, history)
 	end := restart
 	for end == restart {
@@ -139,8 +142,7 @@ func (r *run) solve(history *pseudocosts) Result {
 			break
 		}
 		s := newSearch(r, stage)
-		end = s.solve()
-		if end == restart {
+		if end = s.solve(); end == restart {
 			stage = s.nextStage()
 		}
 	}
@@ -162,8 +164,7 @@ func (r *run) presolveMeter(st *stage) *work.Meter {
 	if r.depth == 0 && st.restarts == 0 {
 		return r.meter
 	}
-	p := st.problem
-	return r.meter.Sub(500_000 + int64(50)*int64(len(p.Rows.Index)+p.NumRows()+p.NumCols()))
+	return r.meter.Sub(presolveBase + presolvePerEntry*st.size())
 }
 
 // settleUnbounded decides a problem whose relaxation is unbounded. With rational

@@ -95,12 +95,16 @@ func (s *search) fixedShare() float64 {
 
 // shouldRestart reports whether presolving again promises more than the tree so far is worth.
 func (s *search) shouldRestart() bool {
-	const maxRestarts = 10
-	if s.NoPresolve || s.restarts >= maxRestarts || s.closedShare > 0.4 {
+	const (
+		maxRestarts       = 10
+		tooFarOn          = 0.4        // of the tree closed
+		atRoot, inTheTree = 0.15, 0.25 // of the integers fixed
+	)
+	if s.NoPresolve || s.restarts >= maxRestarts || s.closedShare > tooFarOn {
 		return false
 	}
 	if s.explored == 0 {
-		return s.fixedShare() >= 0.15
+		return s.fixedShare() >= atRoot
 	}
-	return s.depth == 0 && s.fixedShare() >= 0.25
+	return s.depth == 0 && s.fixedShare() >= inTheTree
 }
