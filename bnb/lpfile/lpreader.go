@@ -111,7 +111,7 @@ func (p *lpParser) parseExpression(rightSide bool) (expression, error) {
 func (p *lpParser) parseTerm(e *expression, rightSide bool) error {
 	coef, at := p.parseSigns(), p.token.at
 	if value, ok := p.number(); ok {
-		coef *= value
+		coef = float64(coef * value)
 		p.advance()
 		times := p.token.text == "*" || p.token.text == "·" || p.token.text == "×"
 		if times {

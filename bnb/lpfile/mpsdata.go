@@ -18,7 +18,7 @@ type mpsRow struct {
 
 func (p *mpsParser) parseRow(r record) error {
 	kind := strings.ToUpper(r.kind.text)
-	if len(kind) != 1 || !strings.Contains("NLGE", kind) {
+	if kind != "N" && kind != "L" && kind != "G" && kind != "E" {
 		return p.errorf(r.kind.at, "expected the row type N, L, G or E, found %s", quote(r.kind.text))
 	}
 	name := r.name.text

@@ -25,7 +25,7 @@ func (s *Separator) separateGomory() {
 	for position := range s.lp.NumRows() {
 		v := &s.variables[s.lp.BasicVar(position)]
 		if f := numeric.Fractionality(v.value); v.integer && f > minFraction {
-			s.tableau = append(s.tableau, tableauRow{position, f * (1 - f) * (1 + s.random.Float64()/10)})
+			s.tableau = append(s.tableau, tableauRow{position, f * (1 - f) * (1 + float64(s.random.Float64()/10))})
 		}
 	}
 	byScore := func(a, b tableauRow) int { return cmp.Compare(b.score, a.score) }

@@ -103,11 +103,11 @@ func (s *Separator) probeFractional() {
 }
 
 // probe tries both values of a binary variable, once and at level 0, and
-// records what each implies. It reports whether the results are at hand.
-func (s *Separator) probe(j int32) bool {
+// records what each implies.
+func (s *Separator) probe(j int32) {
 	d := s.domain
 	if s.probed[j] || !d.IsBinary(j) || d.Level() > 0 || d.Failed() || s.stored > maxImplications || s.budget.Stopped() {
-		return s.probed[j]
+		return
 	}
 	for l := literal(2 * j); l.col() == j; l++ {
 		d.Decide(l.bound())
@@ -115,7 +115,7 @@ func (s *Separator) probe(j int32) bool {
 			d.Backtrack(0)
 			d.Tighten(l.bound().Opposite())
 			d.Propagate()
-			return false
+			return
 		}
 		s.implied[l] = make([]domain.Bound, 0, d.Changes())
 		for k := 1; k < d.Changes(); k++ {
@@ -128,7 +128,6 @@ func (s *Separator) probe(j int32) bool {
 		d.Backtrack(0)
 	}
 	s.probed[j] = true
-	return true
 }
 
 // globalBound returns the global bound on the same side as b.

@@ -83,7 +83,7 @@ func (s *Separator) eliminatingRow(j int32, a float64) (int32, float64) {
 		if s.activity(i).distance() > tolerance || math.Abs(w) > 1e4 || math.Abs(w) < 1e-4 || slices.Contains(s.path, i) {
 			continue
 		}
-		if length := float64(s.problem.Rows.Len(int(i))) * (1 + s.random.Float64()); length < shortest {
+		if length := float64(s.problem.Rows.Len(int(i))) * (1 + float64(s.random.Float64())); length < shortest {
 			best, weight, shortest = i, w, length
 		}
 	}

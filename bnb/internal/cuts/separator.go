@@ -137,7 +137,7 @@ func (s *Separator) loadPoint() {
 		lower, upper := s.lp.RowBounds(i)
 		integer := s.lp.IsIntegral(i)
 		if integer {
-			lower, upper = math.Ceil(lower-tolerance), math.Floor(upper+tolerance)
+			lower, upper = math.Ceil(float64(lower)-tolerance), math.Floor(float64(upper)+tolerance)
 		}
 		s.variables = append(s.variables, newVariable(activity, lower, upper, integer))
 	}

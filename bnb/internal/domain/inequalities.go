@@ -199,7 +199,7 @@ func (d *Domain) restoreReaches(level int) {
 func (d *Domain) deduce(j int32, a, from, slack, tolerance float64, why reason) {
 	b := Bound{from + slack/a, j, a > 0}
 	if d.integer[j] {
-		b.Value = from + math.Copysign(1, a)*math.Floor((slack+tolerance)/math.Abs(a))
+		b.Value = from + float64(math.Copysign(1, a)*math.Floor((slack+tolerance)/math.Abs(a)))
 	}
 	if d.Holds(b) || math.Abs(b.Value) > largestDeducedBound {
 		return

@@ -80,7 +80,7 @@ func (f *Finder) rankFixings(kind Neighbourhood, relaxed Relaxed) {
 		if kind != RENS {
 			fix.value = math.Round(incumbent[j])
 		}
-		chance := 0.5 + f.random.Float64()
+		chance := 0.5 + float64(f.random.Float64())
 		switch gap := math.Abs(fix.value - relaxed.Values[j]); {
 		case kind == Region:
 			fix.rank = -float64(remoteness[j])

@@ -167,7 +167,7 @@ func (s *search) measure(n *node, c *candidate) bool {
 		s.history.recordGain(b, c.distance[k], c.gain[k])
 	}
 	c.measured = true
-	if s.flatness *= 0.9; max(c.gain[0], c.gain[1]) <= margin(s.value) {
+	if s.flatness = float64(0.9 * s.flatness); max(c.gain[0], c.gain[1]) <= margin(s.value) {
 		s.flatness += 0.1
 	}
 	n.bound = max(n.bound, min(c.bound[0], c.bound[1]))

@@ -28,11 +28,9 @@ func (r *run) submit(x []float64) bool {
 	numeric.Snap(p, x)
 	r.meter.AddSteps(2*len(p.Rows.Index) + 4*len(x))
 	if !numeric.Feasible(p, x) {
-		if x = r.repair(x); x == nil {
-			return false
-		}
+		x, _ = r.repair(x)
 	}
-	return r.accept(x)
+	return x != nil && r.accept(x)
 }
 
 func (r *run) accept(x []float64) bool {
@@ -48,31 +46,43 @@ func (r *run) accept(x []float64) bool {
 	return true
 }
 
-// repair solves for the continuous variables with the integers as in x. Rounding
-// an integer by a millionth can break a row in which it has a large coefficient.
-func (r *run) repair(x []float64) []float64 {
+// repair returns the best solution with the integers of x rounded, or nil, and
+// reports whether that is proved. It may change x.
+func (r *run) repair(x []float64) (solution []float64, proved bool) {
 	p := *r.original
-	if !slices.Contains(p.Integer, false) {
-		return nil
-	}
+	numeric.Snap(&p, x)
 	p.ColLower, p.ColUpper = slices.Clone(p.ColLower), slices.Clone(p.ColUpper)
 	for j, v := range x {
 		if p.Integer[j] {
 			if math.IsNaN(v) || math.IsInf(v, 0) {
-				return nil
+				return nil, false
 			}
 			p.ColLower[j], p.ColUpper[j] = v, v
 		}
 	}
-	lp, status := presolve.SolveLP(&p, r.meter)
-	if status != simplex.Optimal {
-		return nil
+	if slices.Contains(p.Integer, false) {
+		lp, status := presolve.SolveLP(&p, r.meter)
+		if status != simplex.Optimal {
+			return nil, status == simplex.Infeasible
+		}
+		copy(x, lp.Primal())
+		numeric.Snap(&p, x)
 	}
-	x = slices.Clone(lp.Primal())
-	if numeric.Snap(&p, x); !numeric.Feasible(r.original, x) {
-		return nil
+	if !numeric.Feasible(r.original, x) {
+		return nil, !slices.Contains(p.Integer, false)
 	}
-	return x
+	return x, true
+}
+
+// tidy solves for the best solution's continuous variables without the cuts,
+// whose safety margins leave them a little off their vertex.
+func (r *run) tidy() {
+	if r.solution == nil || r.depth > 0 || r.meter.Stopped() {
+		return
+	}
+	if x, _ := r.repair(slices.Clone(r.solution)); x != nil && r.original.Objective(x) <= r.objective+margin(r.objective) {
+		r.solution, r.objective = x, r.original.Objective(x)
+	}
 }
 
 func (r *run) report(solution []float64) {

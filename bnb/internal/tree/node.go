@@ -112,8 +112,15 @@ func (s *search) relax(n *node) Outcome {
 	if len(s.fractional) > 0 {
 		return s.checkBound(n)
 	}
+	return s.settleWholePoint(n)
+}
+
+// settleWholePoint deals with a relaxation whose integers are whole within
+// tolerance. That settles the node only if the point keeps its objective when
+// they are rounded, which beside a big M it may not.
+func (s *search) settleWholePoint(n *node) Outcome {
 	s.Submit(s.relaxed.Values)
-	if n.bound > s.cutoff {
+	if n.bound > s.cutoff || s.step == 0 && s.lp.Objective() > s.cutoff {
 		return Integral
 	}
 	switch s.lp.Solve(simplex.Limits{Precise: true}) { // the point may owe its value to the simplex's tolerance
@@ -125,7 +132,28 @@ func (s *search) relax(n *node) Outcome {
 			return Integral
 		}
 	}
-	return abandoned // rounding the integers spoilt the point
+	return s.settleByRepair(n)
+}
+
+// settleByRepair solves the original problem with the integers of a spoilt
+// point. That decides the node if they are all fixed.
+func (s *search) settleByRepair(n *node) Outcome {
+	x, proved := s.repair(s.postsolve(s.relaxed.Values))
+	if x != nil && s.accept(x) {
+		s.incumbent = s.forward(x)
+		s.lowerCutoff()
+	}
+	decided := proved
+	for j, integer := range s.problem.Integer {
+		decided = decided && (!integer || s.domain.IsFixed(int32(j)))
+	}
+	switch {
+	case !decided && n.bound <= s.cutoff:
+		return abandoned
+	case x == nil:
+		return Infeasible
+	}
+	return Integral
 }
 
 // checkBound prunes a node that the cutoff has overtaken.

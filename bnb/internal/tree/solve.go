@@ -141,11 +141,16 @@ func (r *run) solve(history *pseudocosts) Result {
 			end = Complete
 			break
 		}
+		if r.meter.Stopped() {
+			end = Stopped
+			break
+		}
 		s := newSearch(r, stage)
 		if end = s.solve(); end == restart {
 			stage = s.nextStage()
 		}
 	}
+	r.tidy()
 	switch end {
 	case unboundedRelaxation:
 		end = r.settleUnbounded()
