@@ -17,8 +17,11 @@ func (s *search) improve(budget *run.Budget, sketches int) {
 			s.sketch(budget.Part(0.1))
 			s.resume()
 		}
-		s.carry(budget.Part(1), 1)
-		s.resume()
+		// A short round first, so that an easy success leaves most of the budget.
+		for _, share := range []float64{0.05, 1} {
+			s.carry(budget.Part(share), 1)
+			s.resume()
+		}
 	}
 	if s.done() || !s.carriesAll() {
 		return

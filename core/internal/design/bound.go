@@ -105,6 +105,9 @@ func (s *search) countBound() {
 	switch {
 	case s.objective == scenario.Throughput:
 		s.tighten(float64(n.excess - s.servable))
+		if !s.done() {
+			s.tighten(-s.mostThroughput(s.Budget.Part(0.1)))
+		}
 	case n.excess > 0 || lightpaths > min(sum(maxOut), sum(maxIn)):
 		s.tighten(math.Inf(1))
 	case s.objective == scenario.Hops:

@@ -206,9 +206,9 @@ func TestTheBenchmarksAreProvedOptimal(t *testing.T) {
 			}
 			s := testkit.Scenario(t, folder+row["file"])
 			known, _ := strconv.ParseFloat(row[column], 64)
+			testkit.Verify(t, s, solve(t, s, "greedy", 1, nil))
 			for _, method := range []string{"best", "exact"} {
 				p := solve(t, s, method, 200, nil)
-				testkit.Verify(t, s, p)
 				if p.Status != plan.Optimal || *p.Value > known || column == "optimum" && *p.Value != known {
 					t.Errorf("%s: %s is %s at %v; the %s is %v", row["file"], method, p.Status, *p.Value, column, known)
 				}

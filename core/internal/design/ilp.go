@@ -113,6 +113,9 @@ func (s *search) newILP(d detail) *ilp {
 		p.addEdge(l, epochs)
 	}
 	p.addPorts()
+	if !p.flows.Optional {
+		p.addCutSets()
+	}
 	if d != bundled {
 		p.addOptics()
 	}
@@ -197,30 +200,50 @@ func (p *ilp) addEdge(l int, epochs []int) {
 	}
 }
 
-// addPorts keeps each node's lightpaths within its ports, and at or above what
-// its busiest moment needs, which the relaxation would not round up.
+// addPorts keeps each node's lightpaths within its ports.
 func (p *ilp) addPorts() {
-	out, in := make([][]bnb.Term, p.Nodes), make([][]bnb.Term, p.Nodes)
-	for i, v := range p.build {
-		e := p.flows.Edges[p.kept+i]
-		out[e.From], in[e.To] = append(out[e.From], term(v, 1)), append(in[e.To], term(v, 1))
-	}
 	maxOut, maxIn := p.degreeLimits()
-	minOut, minIn := make([]int, p.Nodes), make([]int, p.Nodes)
-	if !p.flows.Optional && p.census.Count > 0 {
-		n := p.measureNeeds()
-		minOut, minIn = p.portsFor(n.out), p.portsFor(n.in)
+	for node := range p.Nodes {
+		terms, kept := p.lightpathsWhere(func(e grooming.Ends) bool { return e.From == node })
+		p.model.AtMost("transmitters_"+p.Name(node), terms, float64(maxOut[node]-kept))
+		terms, kept = p.lightpathsWhere(func(e grooming.Ends) bool { return e.To == node })
+		p.model.AtMost("receivers_"+p.Name(node), terms, float64(maxIn[node]-kept))
+	}
+}
+
+// lightpathsWhere returns the sum of the new lightpaths that match, and the number of kept ones.
+func (p *ilp) lightpathsWhere(matches func(grooming.Ends) bool) (terms []bnb.Term, kept int) {
+	for l, e := range p.flows.Edges {
+		if matches(e) && l < p.kept {
+			kept++
+		} else if matches(e) {
+			terms = append(terms, term(p.build[l-p.kept], 1))
+		}
+	}
+	return terms, kept
+}
+
+// addCutSets asks for enough lightpaths out of a set of nodes to carry its peak
+// traffic, a number that the relaxation would not round up. It takes every set
+// of a small network, and else single nodes and their complements.
+func (p *ilp) addCutSets() {
+	const smallNetwork = 8
+	if p.Nodes <= smallNetwork {
+		for set := 1; set < 1<<p.Nodes-1; set++ {
+			p.addCutSet(fmt.Sprintf("leaving_set%0*b", p.Nodes, set), func(e grooming.Ends) bool { return set>>e.From&1 > set>>e.To&1 })
+		}
+		return
 	}
 	for node := range p.Nodes {
-		kept := p.base.OutDegree(node)
-		p.model.AtMost("transmitters_"+p.Name(node), out[node], float64(maxOut[node]-kept))
-		if minOut[node] > kept {
-			p.model.AtLeast("sending_"+p.Name(node), out[node], float64(minOut[node]-kept))
-		}
-		kept = p.base.InDegree(node)
-		p.model.AtMost("receivers_"+p.Name(node), in[node], float64(maxIn[node]-kept))
-		if minIn[node] > kept {
-			p.model.AtLeast("receiving_"+p.Name(node), in[node], float64(minIn[node]-kept))
-		}
+		p.addCutSet("leaving_"+p.Name(node), func(e grooming.Ends) bool { return e.From == node })
+		p.addCutSet("entering_"+p.Name(node), func(e grooming.Ends) bool { return e.To == node })
+	}
+}
+
+func (p *ilp) addCutSet(name string, crosses func(grooming.Ends) bool) {
+	crossing := slices.DeleteFunc(p.All(), func(q int) bool { return !crosses(p.Demands[q].Ends) })
+	terms, kept := p.lightpathsWhere(crosses)
+	if needed := grooming.CeilDiv(p.Peak(crossing), p.Capacity); needed > max(kept, 1) {
+		p.model.AtLeast(name, terms, float64(needed-kept))
 	}
 }

@@ -146,7 +146,7 @@ func (s *search) optimise() error {
 
 // quickWork is enough annealing to reach the optimum of most small scenarios.
 func (s *search) quickWork() int64 {
-	n := int64(len(s.Demands))
+	n := int64(len(s.routed()))
 	if s.objective == scenario.Hops && s.carriesAll() {
 		return 20_000 + n*n*40
 	}

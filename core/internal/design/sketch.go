@@ -88,7 +88,7 @@ func (s *search) openAll(wanted []grooming.Ends) []int {
 		for _, i := range fitted {
 			s.close(opened[i])
 		}
-		order = append(failed, fitted...)
+		order = slices.Concat(failed, fitted)
 	}
 }
 

@@ -5,13 +5,21 @@ import (
 	"tidelight/core/internal/run"
 )
 
-// carryMore anneals on the units carried, whatever the energy, until all are.
+// carryMore tries to carry everything, in ever longer rounds so that an easy
+// success leaves most of the budget.
 func (s *search) carryMore(budget *run.Budget) {
+	for _, share := range []float64{0.02, 0.15, 1} {
+		s.annealCarried(budget.Part(share))
+	}
+}
+
+// annealCarried anneals on the units carried, whatever the energy, until all are.
+func (s *search) annealCarried(budget *run.Budget) {
 	m := s.mover
-	annealer := run.NewAnnealer(budget, m.Rand, 0.3*m.MeanSize, 0.02*m.MeanSize)
+	annealer := run.NewAnnealer(budget, m.Rand, m.MeanSize, 0.03*m.MeanSize)
 	for !s.known.fullest && budget.Spend(moveWork) {
 		// A price on load keeps paths short, which leaves room for others.
-		m.Weights = grooming.Weights{Dropped: 1, UnitSlot: (0.01 + float64(0.25*(1-budget.Used()))) / m.MeanLength}
+		m.Weights = grooming.Weights{Dropped: 1, UnitSlot: (0.04 + float64(0.25*(1-budget.Used()))) / m.MeanLength}
 		if q := m.Rand.IntN(len(s.Demands)); !s.Placed[q].Dropped() && m.Rand.IntN(2) == 0 {
 			m.RuinAround(q)
 		} else {
@@ -36,7 +44,11 @@ const (
 // awake is settled early in a round, so a long budget is spent on several
 // rounds, of which the last refines the best.
 func (s *search) saveEnergy(budget *run.Budget) {
-	roundWork := min(400*int64(len(s.Demands))*int64(len(s.Demands)), s.quickWork()/2)
+	if s.done() {
+		return
+	}
+	n := int64(len(s.Demands))
+	roundWork := min(5000+400*n*n, s.quickWork()/2)
 	// What keeps a poor set of lightpaths awake is their energy over the whole
 	// period, so short demands call for more heat.
 	hot := 0.8 * min(float64(s.Slots)/s.mover.MeanLength, 5)

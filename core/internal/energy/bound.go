@@ -59,7 +59,19 @@ func (s *search) countingBound() float64 {
 	if s.bestTotals.Carried == 0 {
 		return 0
 	}
-	return max(s.boundByMoments(spare), s.boundByVolume(spare))
+	return max(s.boundByMoments(spare), s.boundByVolume(spare), s.boundByKept(spare))
+}
+
+// boundByKept adds to the energy of the kept demands the load of the others on
+// their fewest hops.
+func (s *search) boundByKept(spare int) float64 {
+	var items []item
+	for _, q := range s.routed() {
+		items = append(items, item{s.Demands[q].Size, float64(s.Demands[q].Length * s.mover.Fewest[q])})
+	}
+	sum := s.keptTotals
+	sum.UnitSlots += int(cheapestRest(items, spare))
+	return s.energy(sum)
 }
 
 // boundByMoments bounds each slot alone. Keeping m lightpaths awake needs m to

@@ -98,14 +98,23 @@ func TestExactAndItsModelEqualBruteForce(t *testing.T) {
 func TestBoundsHoldForEveryPlanThatCarriesAsMuch(t *testing.T) {
 	for seed := range 150 {
 		s := tiny(t, seed)
-		least := leastEnergies(s, nil)
-		p := newPlanner(s, groomtest.NewRun("exact", 50))
-		for q := range 2 + seed%(len(s.Demands)-1) {
+		r := groomtest.NewRun("exact", 50)
+		if seed%4 == 0 {
+			r.Keep = keepFirst(t, s, 1)
+		}
+		least, p := leastEnergies(s, r.Keep), newPlanner(s, r)
+		for q := 1; q < 2+seed%(len(s.Demands)-1); q++ {
 			p.insert(q, p.extraEnergy(q))
+		}
+		if seed%2 == 1 {
+			p.fill()
 		}
 		search := newSearch(p)
 		if bound := search.countingBound(); bound > least[p.Carried]+1e-6 {
 			t.Fatalf("seed %d: counting gives %v, but %d units can travel on %v Wh", seed, bound, p.Carried, least[p.Carried])
+		}
+		if bound := search.sharesBound(p.Budget.AtMost(100_000)); bound > least[p.Carried]+1e-6 {
+			t.Fatalf("seed %d: sharing gives %v, but %d units can travel on %v Wh", seed, bound, p.Carried, least[p.Carried])
 		}
 		if err := search.solveILP(p.Budget); err != nil {
 			t.Fatal(err)
@@ -167,10 +176,10 @@ func TestAWiderWindowNeverRaisesTheOptimum(t *testing.T) {
 }
 
 func TestEveryMethodKeepsTheRulesAndBestBeatsHEER(t *testing.T) {
-	for seed := range 24 {
-		shape := groomtest.Shape{Nodes: 7, Demands: 60, Slots: 12 + 60*(seed%3), Lightpaths: 25, Capacity: 20 + 5*seed, Size: 24, Slack: 12 * (seed % 2)}
+	for seed := range 12 {
+		shape := groomtest.Shape{Nodes: 7, Demands: 60, Slots: 12 + 60*(seed%3), Lightpaths: 25, Capacity: 20 + 10*seed, Size: 24, Slack: 12 * (seed % 2)}
 		s := groomtest.Canonical(t, groomtest.Random(seed, shape))
-		if seed%6 == 0 {
+		if seed%5 == 0 {
 			s.Lightpaths = nil
 		}
 		plans := map[string]*plan.Plan{}

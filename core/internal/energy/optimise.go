@@ -33,14 +33,20 @@ func (p *planner) optimise() (proof, error) {
 		s.adopt(s.Placements(p.designed, p.ids))
 		s.adopt(s.best)
 	}
-	s.carryMore(p.Budget.Part(0.4).AtMost(s.quickWork() * 4))
+	size, exact := s.ilpSize(), p.run.Method == "exact"
 	s.tighten(s.countingBound())
-	size := s.ilpSize()
-	exact := p.run.Method == "exact"
-	if err := size.Refusal(); exact && err != nil {
+	if err := size.Refusal(); exact && err != nil && !s.done() {
 		return proof{}, err
 	}
-	if exact || size.NonZeros <= smallILP {
+	if !s.known.fullest {
+		s.carryMore(p.Budget.Part(0.7).AtMost(4 * s.quickWork()))
+		s.tighten(s.countingBound())
+	}
+	small := size.NonZeros <= smallILP
+	if !small && !s.done() {
+		s.tighten(s.sharesBound(p.Budget.Part(0.1)))
+	}
+	if exact || small {
 		share := 1.0
 		if !exact {
 			share = 0.6
@@ -49,9 +55,6 @@ func (p *planner) optimise() (proof, error) {
 		if err := s.solveILP(p.Budget.Part(share)); err != nil {
 			return proof{}, err
 		}
-	}
-	if !s.done() {
-		s.tighten(s.sharesBound(p.Budget.Part(0.1)))
 	}
 	s.saveEnergy(p.Budget)
 	s.adopt(s.best)
@@ -65,7 +68,7 @@ const smallILP = 12_000
 
 // quickWork is enough annealing to reach the optimum of most small scenarios.
 func (s *search) quickWork() int64 {
-	n := int64(len(s.Demands))
+	n := int64(len(s.routed()))
 	return 20_000 + 150*n*n*n
 }
 

@@ -21,6 +21,8 @@ type planner struct {
 	ids []string
 	// designed is the design that the lightpaths come from, if the scenario has none.
 	designed *plan.Plan
+	// keptTotals describe the kept demands alone.
+	keptTotals grooming.Totals
 	// wake and unit are the watt-hours of one lightpath awake for one slot, and
 	// of one unit on one lightpath for one slot.
 	wake, unit float64
@@ -120,6 +122,7 @@ func newPlanner(s *scenario.Scenario, r *run.Run) *planner {
 			"Any bound or proof holds for these lightpaths, and others might need less energy.")
 	}
 	p.Pin(r.Keep, p.ids)
+	p.keptTotals = p.Totals
 	return p
 }
 

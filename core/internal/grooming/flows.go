@@ -127,7 +127,7 @@ func (f *Flows) buildFlow(m *bnb.Model, d *Demand, name string) flow {
 	return next
 }
 
-// AnyTime, as a slot, stands for the whole period.
+// AnyTime stands, in place of a slot, for the whole period.
 const AnyTime = -1
 
 // Taking appends coef times "demand q is on edge l in slot t" to terms.

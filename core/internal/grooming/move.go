@@ -52,7 +52,7 @@ func NewMover(n *Net, rand *run.Rand, fewest []int) *Mover {
 // Rise returns the cost that the move has added so far.
 func (m *Mover) Rise() float64 {
 	return float64(m.AwakeSlot*float64(m.AwakeSlots-m.before.AwakeSlots)) +
-		float64(m.Weights.UnitSlot*float64(m.UnitSlots-m.before.UnitSlots)) +
+		float64(m.UnitSlot*float64(m.UnitSlots-m.before.UnitSlots)) +
 		float64(m.UnitHop*float64(m.UnitHops-m.before.UnitHops)) +
 		float64(m.Dropped*float64(m.before.Carried-m.Carried))
 }

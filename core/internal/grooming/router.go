@@ -127,7 +127,7 @@ func (n *Net) shortestPath(first, last int) (exit int32, best float64) {
 		if at.cost > r.labels[at.node].cost {
 			continue
 		}
-		looked += 3 + len(n.out[at.node])
+		looked += 6 + len(n.out[at.node])
 		for _, a := range n.out[at.node] {
 			next := r.label(a.node)
 			worthwhile := best - onward
@@ -229,7 +229,8 @@ func (n *Net) price(l int, limit float64) float64 {
 // trace records the path that shortestPath has just found.
 func (n *Net) trace(start int, exit int32, cost float64) {
 	r := &n.router
-	via := append(r.found.Via[:0], int(r.labels[exit].finish))
+	via := r.found.Via[:0]
+	via = append(via, int(r.labels[exit].finish))
 	for node := exit; int(node) != r.demand.From; node = r.labels[node].previous {
 		via = append(via, int(r.labels[node].arrive))
 	}

@@ -40,7 +40,7 @@ func (m *Mover) RuinBypassed(e Ends, during Interval) {
 			continue
 		}
 		riders := m.Lightpaths[a.lightpath].Riders
-		m.Budget.Spend(2 + 3*len(riders))
+		m.Budget.Spend(2 + 5*len(riders))
 		for i := len(riders) - 1; i >= 0; i-- {
 			if q := riders[i]; m.visitsAfter(q, int(a.lightpath), e.To) && m.Meets(q, during) {
 				m.Ruin(q)
@@ -55,7 +55,7 @@ func (m *Mover) RuinDetoured(e Ends) {
 	ruin := func(arcs []arc, matches func(*Demand) bool) {
 		for _, a := range arcs {
 			riders := m.Lightpaths[a.lightpath].Riders
-			m.Budget.Spend(2 + len(riders))
+			m.Budget.Spend(2 + 2*len(riders))
 			for i := len(riders) - 1; i >= 0; i-- {
 				if q := riders[i]; len(m.Placed[q].Via) > 2 && matches(&m.Demands[q]) {
 					m.Ruin(q)
