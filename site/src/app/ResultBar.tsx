@@ -51,7 +51,6 @@ function Provenance({ of }: { of: Result }): JSX.Element {
     plan.method && methodName(plan.method),
     plan.seconds > 0 && `${Math.max(0.01, plan.seconds).toFixed(plan.seconds < 1 ? 2 : 1)} s`,
     "Checked against every rule",
-    notes.length > 0 && count(notes.length, "note"),
   ];
   return (
     <>
@@ -62,10 +61,13 @@ function Provenance({ of }: { of: Result }): JSX.Element {
           Proved optimal
         </span>
       )}
-      <span class="facts">
-        {facts.filter(Boolean).join(" · ")}
-        {notes.length > 0 && <Hint text={notes.slice(0, notesShown).map(capitalise).join("\n\n")} />}
-      </span>
+      <span class="facts">{facts.filter(Boolean).join(" · ")}</span>
+      {notes.length > 0 && (
+        <span class="notes">
+          {count(notes.length, "note")}
+          <Hint text={notes.slice(0, notesShown).map(capitalise).join("\n\n")} />
+        </span>
+      )}
     </>
   );
 }

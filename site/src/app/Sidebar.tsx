@@ -1,7 +1,7 @@
 import { Dices, SlidersHorizontal } from "lucide-preact";
 import type { ComponentChildren, JSX } from "preact";
 import { GroomingFields, NetworkFields, RuleFields, ScenarioFields } from "../editors/RuleFields.tsx";
-import { SlackField, TrafficModel } from "../editors/TrafficFields.tsx";
+import { SlackField, TrafficCaption, TrafficModel } from "../editors/TrafficFields.tsx";
 import type { Problem } from "../engine/types.ts";
 import { complain } from "../state/messages.ts";
 import { changeProblem } from "../state/problem.ts";
@@ -105,6 +105,7 @@ export function Sidebar(): JSX.Element {
       {shown("traffic") && (
         <Group title={count(demands.length, "demand")} aside={generate}>
           {!narrow.value && <TrafficModel />}
+          {!narrow.value && <TrafficCaption />}
           <SlackField />
         </Group>
       )}

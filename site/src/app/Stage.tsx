@@ -90,7 +90,7 @@ export function Stage(): JSX.Element | null {
   const wantsMap = (chosen.withNetwork || isBare) && shown("network") && network.nodes.length > 0;
   const map = !open && wantsMap ? views.find(({ id }) => id === "network") : undefined;
   const hasTabs = shown("tabs") && tabs.length > 1;
-  const { state } = situation.value;
+  const isOutdated = ["stale", "invalid"].includes(situation.value.state);
   const layout = open ? (open === "network" ? "with-drawing" : "with-table") : map ? "with-map" : "";
   return (
     <div class="stage">
@@ -98,7 +98,9 @@ export function Stage(): JSX.Element | null {
         {hasTabs && <Tabs tabs={tabs} chosen={chosen} />}
         {shown("edit") && !narrow.value && <EditButtons />}
       </div>
-      <div class={`panes ${layout} ${state === "stale" || state === "invalid" ? "outdated" : ""}`}>
+      <div
+        class={["panes", layout, view.value && "asked", isOutdated && "outdated"].filter(Boolean).join(" ")}
+      >
         {open && (
           <div class="pane card editing" key={open}>
             <Lazy load={editors[open]} />

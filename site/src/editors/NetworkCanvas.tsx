@@ -150,44 +150,50 @@ export function NetworkCanvas({ tool }: { tool: Tool }): JSX.Element {
     move: "Drag a node to move it. Click a node or a link to change it.",
   };
   return (
-    <div class={`canvas ${tool}`} ref={frame} tabIndex={-1}>
-      <svg
-        role="img"
-        aria-label={`Drawing of ${count(nodes.length, "node")} and ${count(links.length, "link")}`}
-        onPointerDown={begin}
-        onPointerMove={follow}
-        onPointerUp={finish}
-        onPointerCancel={() => setPress(undefined)}
-      >
-        {links.map((link, index) => {
-          const [a, b] = [points.get(link.from), points.get(link.to)];
-          return (
-            a &&
-            b && <LinkLine key={index} index={index} link={link} a={a} b={b} chosen={link === chosenLink} />
-          );
-        })}
-        {press && rubberBand && (
-          <path class="canvas-band" d={`M${rubberBand.x} ${rubberBand.y}L${press.at.x} ${press.at.y}`} />
-        )}
-        {[...points].map(([id, at]) => (
-          <NodeDot
-            key={id}
-            id={id}
-            at={at}
-            chosen={id === selection.value.node}
-            label={labels.get(id)}
-            radius={crowded ? 4 : fitsInside(id) ? 13 : 8}
-          />
-        ))}
-      </svg>
-      <p class="canvas-advice">
-        {firstEnd === undefined ? advice[tool] : `Click another node to link it to ${firstEnd}.`}
-      </p>
-      <div class="canvas-zoom">
-        <Button icon={ZoomIn} label="Zoom in" onClick={() => holdCamera(zoomed(camera, 1.4))} />
-        <Button icon={ZoomOut} label="Zoom out" onClick={() => holdCamera(zoomed(camera, 1 / 1.4))} />
-        <Button icon={Maximize} label="Fit the network" onClick={() => holdCamera(undefined)} />
+    <>
+      <div class={`canvas ${tool}`} ref={frame} tabIndex={-1}>
+        <svg
+          role="img"
+          aria-label={`Drawing of ${count(nodes.length, "node")} and ${count(links.length, "link")}`}
+          onPointerDown={begin}
+          onPointerMove={follow}
+          onPointerUp={finish}
+          onPointerCancel={() => setPress(undefined)}
+        >
+          {links.map((link, index) => {
+            const [a, b] = [points.get(link.from), points.get(link.to)];
+            return (
+              a &&
+              b && <LinkLine key={index} index={index} link={link} a={a} b={b} chosen={link === chosenLink} />
+            );
+          })}
+          {press && rubberBand && (
+            <path class="canvas-band" d={`M${rubberBand.x} ${rubberBand.y}L${press.at.x} ${press.at.y}`} />
+          )}
+          {[...points].map(([id, at]) => (
+            <NodeDot
+              key={id}
+              id={id}
+              at={at}
+              chosen={id === selection.value.node}
+              label={labels.get(id)}
+              radius={crowded ? 4 : fitsInside(id) ? 13 : 8}
+            />
+          ))}
+        </svg>
       </div>
-    </div>
+      <div class="canvas-foot">
+        <p>{firstEnd === undefined ? advice[tool] : `Click another node to link it to ${firstEnd}.`}</p>
+
+        <Button kind="quiet" icon={ZoomIn} label="Zoom in" onClick={() => holdCamera(zoomed(camera, 1.4))} />
+        <Button
+          kind="quiet"
+          icon={ZoomOut}
+          label="Zoom out"
+          onClick={() => holdCamera(zoomed(camera, 1 / 1.4))}
+        />
+        <Button kind="quiet" icon={Maximize} label="Fit the network" onClick={() => holdCamera(undefined)} />
+      </div>
+    </>
   );
 }

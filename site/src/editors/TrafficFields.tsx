@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { glossary } from "../app/glossary.ts";
+import type { Mode } from "../engine/types.ts";
 import { formatDuration } from "../state/clock.ts";
 import { common, mapDemands, modesOf, slackOf, withSlack, withTrafficModel } from "../state/demands.ts";
 import { edit, scenario } from "../state/work.ts";
@@ -22,6 +23,18 @@ export function TrafficModel({ bare }: { bare?: boolean }): JSX.Element {
       onChange={(next) => edit(`making all demands ${next}`, (s) => withTrafficModel(s, next))}
     />
   );
+}
+
+const meanings: Record<Mode, string> = {
+  fixed: "Each runs at its set time, or not at all.",
+  sliding: "Each may start anywhere in its window.",
+  segmented: "Each may also pause and resume.",
+};
+
+/** Says what the traffic model means. */
+export function TrafficCaption(): JSX.Element | null {
+  const mode = common(scenario.value.demands, (demand) => demand.mode);
+  return mode ? <p class="wide caption">{meanings[mode]}</p> : null;
 }
 
 /** The slack of all windows at once. While they differ it shows their mean. */
