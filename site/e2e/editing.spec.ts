@@ -98,7 +98,11 @@ test("import, edit, undo", async ({ page }) => {
     const before = await savedScenario(page);
     await chooseFile(page, shared("typed/bad-unknown-node.csv"));
     await expect(report.getByRole("alert")).toContainText(/3.*Geneva.*Genève/);
-    await chooseFile(page, { name: "cut.json", text: '{"format": "tidelight/1", "network": {' });
+    await page.evaluate(() => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File(['{"format": "tidelight/1", "network": {'], "cut.json"));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    });
     await expect(report).toContainText("Could not read cut.json");
     await expectResult(page, "2 of 3 demands");
     expect(await savedScenario(page)).toEqual(before);

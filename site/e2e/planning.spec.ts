@@ -63,7 +63,7 @@ async function generate(page: Page, demands: number, choices: Record<string, str
 }
 
 test("the first picture is drawn without the planner", async ({ page }) => {
-  await page.route("**/*.wasm", (route) => route.abort());
+  await page.route("**/*.pack", (route) => route.abort());
   await visit(page);
   await expect(status(page)).toHaveText(/\d+ of \d+ demands fit/);
   await expect(chart(page, "network").locator("canvas").first()).toBeVisible();

@@ -15,7 +15,7 @@ try {
     serviceWorkers: "block",
   });
   await page.goto(address, { waitUntil: "networkidle" });
-  await page.getByRole("tabpanel").locator("canvas, svg").first().waitFor();
+  await page.getByRole("tabpanel").locator("canvas").first().waitFor();
   await page.screenshot({ path: projectPath("docs/screenshot.png") });
 } finally {
   await browser.close();

@@ -7,7 +7,7 @@ import { complain } from "../state/messages.ts";
 import { saveEnergyOnDesign } from "../state/problem.ts";
 import { previous, type Result, result, solving } from "../state/result.ts";
 import { solve, stop, stopped } from "../state/solve.ts";
-import { editor, embedded, selection, settingsOpen, shown } from "../state/ui.ts";
+import { editor, embedded, narrow, selection, settingsOpen, shown } from "../state/ui.ts";
 import { verdict } from "../state/validation.ts";
 import { scenario } from "../state/work.ts";
 import { Button } from "../ui/Button.tsx";
@@ -144,7 +144,7 @@ export function ResultBar(): JSX.Element {
       <div class="result-title">
         <h1>{name}</h1>
         {["pending", "saved"].includes(saveState.value) && (
-          <span class={`badge ${saveState.value}`}>Saved in this browser</span>
+          <span class={`badge ${saveState.value}`}>{narrow.value ? "Saved" : "Saved in this browser"}</span>
         )}
         {saveState.value === "failed" && <span class="badge warn">Not saved</span>}
         {notes && <p title={notes}>{notes}</p>}

@@ -3,6 +3,7 @@
 import { computed } from "@preact/signals";
 import type { Remark, Scenario } from "../engine/types.ts";
 import { importing } from "../state/files.ts";
+import { kept } from "../state/keep.ts";
 import { result, solving, stale } from "../state/result.ts";
 import { failure } from "../state/solve.ts";
 import type { EditorId, Selection } from "../state/ui.ts";
@@ -57,8 +58,12 @@ function assess(): Situation {
       detail: summary && !stale.value ? `So far: ${summary}` : undefined,
     };
   }
-  if (failure.value)
-    return { state: "failed", text: capitalise(failure.value), detail: "Your work is as you left it." };
+  if (failure.value) {
+    const detail = kept.value
+      ? "Untick “Keep the current plan” to plan afresh."
+      : "Your work is as you left it.";
+    return { state: "failed", text: capitalise(failure.value), detail };
+  }
   if (summary === undefined)
     return { state: "unsolved", text: `Press Solve to plan ${count(demands.length, "demand")}.` };
   if (stale.value)

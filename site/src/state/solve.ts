@@ -33,6 +33,9 @@ interface Run {
 let current: Run | undefined;
 let upcoming: ReturnType<typeof setTimeout> | undefined;
 
+/** The plans that were shown while their solve went on. */
+const interim = new WeakSet<Plan>();
+
 const verdicts = new WeakMap<Scenario, Verdict>();
 
 /** Validates a scenario and, if it is still the open one, puts the verdict on show. */
@@ -66,6 +69,7 @@ async function search(run: Run, question: Omit<Result, "plan">): Promise<Plan> {
   const onProgress = (news: Progress): void => {
     if (current !== run) return;
     waiting = news.plan;
+    interim.add(waiting);
     record(news);
   };
   const earlier = kept.peek();
@@ -96,7 +100,8 @@ export async function solve(): Promise<void> {
   batch(() => {
     abandon();
     current = run;
-    if (stale.peek()) previous.value = result.peek();
+    const last = result.peek();
+    if (last && stale.peek()) previous.value = interim.has(last.plan) ? undefined : last;
     solving.value = true;
     stopped.value = false;
     failure.value = undefined;
@@ -110,6 +115,7 @@ export async function solve(): Promise<void> {
     if (current !== run) return;
     batch(() => {
       record(plan);
+      interim.delete(plan);
       result.value = { ...question, plan };
       solving.value = false;
     });
@@ -163,7 +169,7 @@ function respond(source: Scenario, isNew: boolean): void {
   clearTimeout(upcoming);
   if (size > 0 && size <= (isNew || isOtherProblem ? openingDemands : instantDemands)) {
     abandon();
-    solving.value = !result.value || stale.value;
+    solving.value = !result.value || stale.value || interim.has(result.value.plan);
     if (solving.value) upcoming = setTimeout(solve, isNew ? 0 : settleTime);
     return;
   }
