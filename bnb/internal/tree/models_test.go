@@ -42,6 +42,7 @@ var families = []struct {
 	draw func(g *generator, size int)
 }{
 	{"general", (*generator).general},
+	{"badly scaled", (*generator).badlyScaled},
 	{"knapsacks", (*generator).knapsacks},
 	{"sets", (*generator).sets},
 	{"fixed charge", (*generator).fixedCharge},
@@ -69,6 +70,27 @@ func (g *generator) general(size int) {
 		lower, upper := activity-g.pick(0, 1.5, 4, inf, inf), activity+g.pick(0, 0.7, 3, 3, inf)
 		for range int(g.pick(1, 1, 1, 2)) { // some rows are redundant
 			g.p.AddRow(lower, upper, index, value)
+		}
+	}
+}
+
+// badlyScaled is general with the objective, each row and each continuous variable in units of its own.
+func (g *generator) badlyScaled(size int) {
+	g.general(size)
+	p, costUnit := g.p, g.pick(1, 1e3, 1e6)
+	units := slices.Repeat([]float64{1}, p.NumCols())
+	for j := range units {
+		if !p.Integer[j] {
+			units[j] = g.pick(1e-3, 1, 100)
+		}
+		p.Cost[j], p.ColLower[j], p.ColUpper[j] = p.Cost[j]*units[j]*costUnit, p.ColLower[j]/units[j], p.ColUpper[j]/units[j]
+	}
+	for i := range p.NumRows() {
+		unit := g.pick(1.0/64, 1, 128, 32768)
+		p.RowLower[i], p.RowUpper[i] = p.RowLower[i]*unit, p.RowUpper[i]*unit
+		index, value := p.Rows.Line(i)
+		for k, j := range index {
+			value[k] *= unit * units[j]
 		}
 	}
 }

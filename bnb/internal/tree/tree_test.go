@@ -47,7 +47,7 @@ var switches = []tree.Config{{}, {NoPresolve: true}, {NoCuts: true}, {NoPresolve
 
 func TestSmallProblemsAgreeWithBruteForce(t *testing.T) {
 	for _, family := range families {
-		for seed := range uint64(750 * *repeat) {
+		for seed := range uint64(600 * *repeat) {
 			g := newGenerator(seed)
 			family.draw(g, 2+g.IntN(9))
 			want, optimum := bruteForce(g.p)
@@ -63,7 +63,7 @@ func TestSmallProblemsAgreeWithBruteForce(t *testing.T) {
 // Every way to solve one must reach the same optimum, and none may lose the first one's solution.
 func TestLargerProblemsAgreeWithPlainBranchAndBound(t *testing.T) {
 	for _, family := range families {
-		for seed := range uint64(25 * *repeat) {
+		for seed := range uint64(20 * *repeat) {
 			g := newGenerator(seed)
 			family.draw(g, 20+g.IntN(20))
 			name := fmt.Sprintf("%s, seed %d", family.name, seed)
