@@ -154,6 +154,7 @@ const freshUpdates = 20
 // Restore goes back to a snapshot taken with the present rows and costs. It
 // needs no factorisation unless the solves in between made one.
 func (s *Solver) Restore(from *Snapshot) {
+	s.restoreCosts()
 	s.copyFrom(&from.state)
 	s.out.fresh = 0
 	s.meter.AddSteps(len(s.status))

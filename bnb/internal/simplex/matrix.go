@@ -128,7 +128,7 @@ func (a *matrix) setActive(k int, active bool) (work int) {
 func (a *matrix) addColumn(v *lu.Vector, k int, factor float64) {
 	index, value := a.columns.Line(k)
 	for p, i := range index {
-		v.Add(i, factor*value[p])
+		v.Add(i, float64(factor*value[p]))
 	}
 }
 

@@ -24,7 +24,7 @@ func (s *Solver) uniform() float64 {
 	s.random ^= s.random << 13
 	s.random ^= s.random >> 7
 	s.random ^= s.random << 17
-	return 1 + float64(s.random*0x9E3779B97F4A7C15>>11)/(1<<53)
+	return math.Float64frombits(math.Float64bits(1) | s.random*0x9E3779B97F4A7C15>>12)
 }
 
 // perturbCosts makes each nonbasic variable a little less attractive, which
@@ -69,7 +69,7 @@ func (s *Solver) restoreDualFeasibility() {
 		if s.upper[k]-s.lower[k] <= math.MaxFloat64 {
 			s.flip(k)
 		} else {
-			s.shiftCost(k, direction[status]*s.dualTolerance*s.uniform())
+			s.shiftCost(k, float64(direction[status]*s.dualTolerance*s.uniform()))
 		}
 	}
 	s.meter.AddSteps(len(s.status))

@@ -20,6 +20,7 @@ const maxDevexWeight = 1e8
 // undecided.
 func (s *Solver) primal() Status {
 	s.out.feasible = append(s.out.feasible[:0], s.x...)
+	s.boundsAltered = true // as shifts and perturbation may leave them
 	s.resetDevex()
 	s.loadSlots()
 	stalled, patience := 0, 2*stallLimit
@@ -37,8 +38,8 @@ func (s *Solver) primal() Status {
 		}
 		step, ok := s.primalIteration(q)
 		switch {
-		case math.IsInf(step, 0) && s.hidesHuge:
-			s.heedHugeBounds()
+		case math.IsInf(step, 0) && s.hidesHuge():
+			s.needsHuge = true
 			s.storeSlots()
 			return undecided
 		case math.IsInf(step, 0) && s.provesUnbounded(q, math.Copysign(1, step)):

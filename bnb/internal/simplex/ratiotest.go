@@ -96,7 +96,7 @@ func (s *Solver) breakpoints(sign, slope, least float64) []breakpoint {
 		if status[k] == AtZero {
 			way = math.Copysign(1, sign*t.value)
 		}
-		pivot, slack := sign*way*t.value, way*d[k]
+		pivot, slack := sign*way*t.value, float64(way*d[k])
 		if sparse.OneIf(pivot > least)&sparse.OneIf(slack <= limit*pivot) == 0 {
 			continue
 		}

@@ -51,10 +51,6 @@ const (
 	unscaledTolerance = 3e-7
 	minTolerance      = 1e-12
 
-	// hugeBound is the scaled magnitude from which a bound is ignored unless it
-	// proves to matter. A variable that sat there would swamp its rows.
-	hugeBound = 1e9
-
 	// Tightened tolerances last for strictRounds runs of iterations. After
 	// patientRounds they widen to looseTolerance, and after maxRounds the attempt
 	// has failed.
@@ -122,8 +118,8 @@ func (s *Solver) attempt(precise bool) Status {
 // start computes the solution of the basis for the present bounds and costs. It
 // reports false if some variable's bounds cross.
 func (s *Solver) start() bool {
-	s.hidesHuge = !s.needsHuge
-	s.restoreProblem()
+	s.restoreBounds()
+	s.restoreCosts()
 	if !s.factored {
 		s.factorise()
 	}
@@ -138,44 +134,12 @@ func (s *Solver) start() bool {
 	return consistent
 }
 
-// restoreProblem makes the working problem the true one.
-func (s *Solver) restoreProblem() {
-	s.restoreBounds()
+// restoreCosts makes the working costs the true ones.
+func (s *Solver) restoreCosts() {
 	if s.costsAltered {
 		copy(s.cost, s.trueCost)
 		s.costsAltered, s.dualsValid = false, false
 	}
-}
-
-// restoreBounds makes the working bounds the true ones, less any huge ones.
-func (s *Solver) restoreBounds() {
-	copy(s.lower, s.trueLower)
-	copy(s.upper, s.trueUpper)
-	if !s.hidesHuge {
-		return
-	}
-	s.hidesHuge = false
-	for k, lower := range s.lower {
-		if lower <= -hugeBound && lower >= -math.MaxFloat64 && s.upper[k] > -hugeBound {
-			s.lower[k], s.hidesHuge = math.Inf(-1), true
-		}
-		if upper := s.upper[k]; upper >= hugeBound && upper <= math.MaxFloat64 && lower < hugeBound {
-			s.upper[k], s.hidesHuge = math.Inf(1), true
-		}
-	}
-}
-
-// heedHugeBounds brings the hidden bounds back for good.
-func (s *Solver) heedHugeBounds() { s.needsHuge, s.hidesHuge = true, false }
-
-// violatesHiddenBound reports whether the point is outside the true bounds.
-func (s *Solver) violatesHiddenBound() bool {
-	for k, x := range s.x {
-		if math.Abs(x) >= hugeBound && (x < s.trueLower[k] || x > s.trueUpper[k]) {
-			return true
-		}
-	}
-	return false
 }
 
 // placeNonbasic puts every nonbasic variable at a bound: if byDuals, at the one
@@ -213,44 +177,39 @@ func (s *Solver) placeNonbasic(byDuals bool) (consistent bool) {
 // round judges the present basis and, unless that ends the Solve, iterates.
 func (s *Solver) round(round int) Status {
 	bound, dualError := s.dualBound()
-	s.bound = max(s.bound, bound)
-	if s.bound >= s.cutoff {
+	if s.bound = max(s.bound, bound); s.bound >= s.cutoff {
 		return Cutoff
 	}
-	feasible := s.primalFeasible(round)
-	if feasible && round == 0 {
-		s.refresh() // start made one correction, and did not check it
+	// The values are checked if a verdict or another run is to rest on them.
+	violation, _ := s.primalInfeasibility()
+	feasible := false
+	if violation <= s.primalTolerance || round > 0 && !s.mustStop() {
+		if !s.refinePrimal() && s.factor.Updates() > 0 {
+			s.recompute()
+			bound, dualError = s.dualBound()
+			s.bound = max(s.bound, bound)
+		}
 		feasible = s.primalFeasible(round)
-		bound, dualError = s.dualBound()
 	}
 	switch optimal := feasible && s.dualFeasible(round, dualError); {
-	case optimal && s.hidesHuge && s.violatesHiddenBound():
-		s.heedHugeBounds()
-		s.refresh()
-		return undecided
+	case optimal && s.violatesHiddenBound():
+		s.needsHuge, s.boundsAltered = true, true
 	case optimal:
-		s.bound = max(s.bound, bound)
 		return Optimal
 	case s.meter.Stopped():
 		return Stopped
 	case s.iterations >= s.lastIteration:
 		return IterationLimit
-	}
-	var status Status
-	if feasible && (s.iterations > 0 || round > 0) { // from cold, the dual is quicker even so
-		status = s.primal()
-	} else {
-		status = s.dual(round, dualError)
-	}
-	switch status {
-	case Infeasible:
+	case feasible && (s.iterations > 0 || round > 0): // from cold, the dual is quicker even so
+		if s.primal() == Unbounded {
+			return Unbounded
+		}
+	case s.dual(round, dualError) == Infeasible:
 		s.bound = math.Inf(1)
-	case Unbounded:
-	default:
-		s.refresh()
-		return undecided
+		return Infeasible
 	}
-	return status
+	s.refresh()
+	return undecided
 }
 
 // primalFeasible also tightens the tolerance when scaling hides a violation.
@@ -273,18 +232,26 @@ func (s *Solver) dualFeasible(round int, scaled float64) bool {
 	return scaled <= s.dualTolerance
 }
 
-// refresh computes the solution of the basis for the true problem, from new
-// factors if the updated ones prove inaccurate.
+// refresh goes back to the true problem after a run of iterations.
 func (s *Solver) refresh() {
-	s.restoreProblem()
-	s.placeNonbasic(false)
-	exact := s.dualsValid || s.computeDuals()
-	if exact = s.refinePrimal() && exact; !exact && s.factor.Updates() > 0 {
-		s.factorise()
-		s.computeDuals()
-		s.computePrimal()
-		s.refinePrimal()
+	s.restoreCosts()
+	if s.boundsAltered {
+		s.restoreBounds()
+		s.placeNonbasic(false)
+		s.correctPrimal()
 	}
+	if !s.dualsValid && !s.computeDuals() && s.factor.Updates() > 0 {
+		s.recompute()
+	}
+}
+
+// recompute finds the solution from new factors, when the updated ones have
+// proved inaccurate.
+func (s *Solver) recompute() {
+	s.factorise()
+	s.computeDuals()
+	s.computePrimal()
+	s.refinePrimal()
 }
 
 // mustStop reports whether a limit ends the iterations.

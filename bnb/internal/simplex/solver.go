@@ -39,13 +39,14 @@ type Solver struct {
 
 	// The problem being iterated on, which perturbation, shifts and phase 1
 	// make differ from the true one.
-	cost, lower, upper []float64
-	costsAltered       bool
+	cost, lower, upper          []float64
+	costsAltered, boundsAltered bool
 
 	state
 	factor    lu.Factor
 	factored  bool // factor matches basic
-	needsHuge bool // huge bounds have proved to matter
+	hasHuge   bool // some bound is or has been huge
+	needsHuge bool // and that has proved to matter
 	newCosts  bool // SetCost was called since the last Solve
 
 	// The state of one Solve.
@@ -54,7 +55,6 @@ type Solver struct {
 	leastProof      float64 // the margin by which infeasibility must be proved
 	lastIteration   int64   // at which to give up
 	perturbation    float64 // the relative size of the next one
-	hidesHuge       bool    // some huge bounds are infinite in the working problem
 	cutoff          float64 // scaled, or +Inf
 	iterations      int64
 	random          uint64
@@ -116,8 +116,8 @@ func (s *Solver) variableArrays() [7]*[]float64 {
 func (s *Solver) addVariable(scale, cost, lower, upper float64, status VarStatus) {
 	s.scale = append(s.scale, scale)
 	s.trueCost = append(s.trueCost, cost*scale*s.costScale)
-	s.trueLower = append(s.trueLower, lower/scale)
-	s.trueUpper = append(s.trueUpper, upper/scale)
+	s.trueLower, s.trueUpper = append(s.trueLower, 0), append(s.trueUpper, 0)
+	s.SetColBounds(len(s.status), lower, upper)
 	s.x, s.d, s.weight = append(s.x, 0), append(s.d, 0), append(s.weight, 1)
 	s.status = append(s.status, status)
 }
@@ -137,6 +137,7 @@ func (s *Solver) Iterations() int64 { return s.iterations }
 // SetColBounds changes the bounds of column j.
 func (s *Solver) SetColBounds(j int, lower, upper float64) {
 	s.trueLower[j], s.trueUpper[j] = lower/s.scale[j], upper/s.scale[j]
+	s.hasHuge = s.hasHuge || isHuge(-s.trueLower[j]) || isHuge(s.trueUpper[j])
 }
 
 // ColBounds returns the bounds of column j.
