@@ -188,3 +188,41 @@ func TestMILPKeepsTheOptimum(t *testing.T) {
 		}
 	}
 }
+
+// A row whose entries are all tiny still binds, although any point satisfies it
+// to within the tolerance.
+func TestMILPHeedsAFaintRow(t *testing.T) {
+	p := new(sparse.Problem)
+	p.AddCol(1, 0, 5, true)
+	p.AddCol(2, 0, 5, true)
+	p.AddRow(7e-9, math.Inf(1), []int32{0, 1}, []float64{1e-9, 1e-9})
+	r := presolve.MILP(p, work.Unlimited())
+	if _, x := optimise(r.Problem); !slices.Equal(r.Postsolve(x), []float64{5, 2}) {
+		t.Errorf("got %v, want [5 2]", r.Postsolve(x))
+	}
+}
+
+// BenchmarkSolveLP also reports the time of a unit of work, which should be
+// about 10 ns in WebAssembly.
+func BenchmarkSolveLP(b *testing.B) {
+	for _, c := range corpus.Load(b, "netlib") {
+		b.Run(c.Name, func(b *testing.B) {
+			p, meter := lptest.Read(b, c.Path), work.Unlimited()
+			for b.Loop() {
+				presolve.SolveLP(p, meter)
+			}
+			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(meter.Used()), "ns/unit")
+		})
+	}
+}
+
+func BenchmarkMILP(b *testing.B) {
+	for _, c := range corpus.Load(b, "miplib3") {
+		b.Run(c.Name, func(b *testing.B) {
+			p := lptest.Read(b, c.Path)
+			for b.Loop() {
+				presolve.MILP(p, work.Unlimited())
+			}
+		})
+	}
+}

@@ -93,7 +93,7 @@ func (s *Solver) provesInfeasible(sign float64) bool {
 	}
 	clear(sums)
 	s.meter.AddSteps(work)
-	return proof.least > s.leastProof+float64(roundoff*proof.largestTerm)
+	return proof.least > s.leastProof+float64(roundoff*max(proof.largestTerm, 100*largest))
 }
 
 // farkasSum adds up the least values of terms that ought to sum to zero.

@@ -141,6 +141,10 @@ func (s *Solver) dualIteration(run *dualRun, position int) Status {
 	if (unblocked || risky) && !run.phaseOne && s.provesInfeasible(sign) {
 		return Infeasible
 	}
+	if risky && b.violation() <= tolerance && s.factor.Careful {
+		b.setAside() // after one mishap, a tightened tolerance is not worth the risk
+		return undecided
+	}
 	if risky && entering.variable >= 0 && !b.deferred {
 		// Other rows go first: they may mend this one, or offer it a better pivot.
 		b.deferred, b.weight = true, b.weight*deferral
@@ -150,8 +154,7 @@ func (s *Solver) dualIteration(run *dualRun, position int) Status {
 		if s.factor.Updates() > 0 {
 			s.rebuildDual(run)
 		} else {
-			// Nothing can be done with this row now. The driver will see it again.
-			b.lower, b.upper = min(b.lower, b.value), max(b.upper, b.value)
+			b.setAside()
 		}
 		return undecided
 	}
@@ -172,6 +175,9 @@ func (s *Solver) dualIteration(run *dualRun, position int) Status {
 	s.exchange(position, q, step, leavingStatus)
 	return undecided
 }
+
+// setAside hides a violation that cannot be mended now. The driver will see it.
+func (b *slot) setAside() { b.lower, b.upper = min(b.lower, b.value), max(b.upper, b.value) }
 
 func (s *Solver) computePivotRow() {
 	var work int
