@@ -22,7 +22,7 @@ import (
 )
 
 const (
-	minUpdates = 12  // before which a new factorisation is never due
+	minUpdates = 12   // before which a new factorisation is never due
 	maxUpdates = 1000 // at which it always is
 )
 
