@@ -47,8 +47,8 @@ func TestFrozenDefinitionGivesItsCSV(t *testing.T) {
 	}
 	want := []string{
 		"experiment,row,column,unit,sets,mean,low95,high95,",
-		",One,Fixed,demands,2,1,1,1,", ",One,Wide,% gain,2,100,100,100,",
-		",'=Two,Fixed,demands,2,2,2,2,", ",'=Two,Wide,% gain,2,0,0,0,",
+		",One,Fixed,demands,2,1,1,1,", ",One,Wide,% more,2,100,100,100,",
+		",'=Two,Fixed,demands,2,2,2,2,", ",'=Two,Wide,% more,2,0,0,0,",
 	}
 	if got := strings.Split(strings.TrimSpace(csv.String()), "\n"); !slices.EqualFunc(got, want, strings.HasPrefix) {
 		t.Errorf("got\n%s", csv.String())
@@ -114,7 +114,7 @@ func TestIntervals(t *testing.T) {
 		}
 	}
 	mean, margin := estimate([]float64{1, 2, 3, 4, 5})
-	if got := (Cell{Mean: mean, Margin: margin}).String(); got != "3.0 ± 2.0" || math.Abs(*margin-1.9632) > 1e-3 {
+	if got := (Cell{Mean: mean, Margin: margin}).String(); got != "3.00 ± 1.96" || math.Abs(*margin-1.9632) > 1e-3 {
 		t.Errorf("got %s, with a margin of %v", got, *margin)
 	}
 }

@@ -52,7 +52,7 @@ func (c Cell) String() string {
 		return "–"
 	}
 	digits := 1
-	if math.Abs(*c.Mean) < 3 {
+	if math.Abs(*c.Mean) < 5 {
 		digits = 2
 	}
 	text := strconv.FormatFloat(*c.Mean, 'f', digits, 64)
@@ -85,7 +85,7 @@ func (t *Table) Remarks() []string {
 			remarks = append(remarks, fmt.Sprintf(format, args...))
 		}
 	}
-	add(t.Done < t.Jobs, "Only %d of %d solves have run.", t.Done, t.Jobs)
+	add(0 < t.Done && t.Done < t.Jobs, "Only %d of %d solves have run.", t.Done, t.Jobs)
 	add(t.Done == t.Jobs && incomplete, "Some plans lack the measure, such as a value when not every demand is served; their cells rest on fewer sets.")
 	add(all.Proved > 0, "%d of the %d figures come from plans proved optimal.", all.Proved, all.Sets)
 	add(all.Short > 0, "† In at least one set a plan left out traffic, which flatters its cost.")
@@ -105,7 +105,7 @@ func (t *Table) Charts() []*chart.Chart {
 		if i < 0 {
 			i = len(plots)
 			plots = append(plots, chart.Plot{
-				Title: t.Title, Caption: "Bars are means, and whiskers their 95% intervals. Hollow bars are the thesis's.",
+				Title: t.Title, Caption: "Bars are means, and whiskers their 95% intervals.",
 				XLabel: t.Axis, YLabel: series.Unit, X: t.Rows, Bars: true,
 			})
 		}

@@ -89,7 +89,7 @@ func (w *Sweep) addCell(known map[string]int, row Row, column Column) (cell sour
 		return cell, err
 	}
 	against := column.Against
-	if comparisons[against.As] == nil {
+	if _, known := comparisons[against.As]; !known {
 		return cell, fmt.Errorf("against.as: %q is not gain, saving or share", against.As)
 	}
 	cell.baseline, err = w.addTrial(known, cmp.Or(against.Measure, measure), d.Base, row.Set, column.Set, against.Set)

@@ -41,11 +41,14 @@ type Cell struct {
 	Published string `json:"published,omitempty"`
 }
 
-// comparisons give a value as a percentage of a baseline that is not 0.
-var comparisons = map[string]func(value, baseline float64) float64{
-	"gain":   func(value, baseline float64) float64 { return 100 * (value - baseline) / baseline },
-	"saving": func(value, baseline float64) float64 { return 100 * (baseline - value) / baseline },
-	"share":  func(value, baseline float64) float64 { return 100 * value / baseline },
+// comparisons set a value against a baseline that is not 0.
+var comparisons = map[string]struct {
+	unit    string
+	percent func(value, baseline float64) float64
+}{
+	"gain":   {"% more", func(value, baseline float64) float64 { return 100 * (value - baseline) / baseline }},
+	"saving": {"% less", func(value, baseline float64) float64 { return 100 * (baseline - value) / baseline }},
+	"share":  {"% of the baseline", func(value, baseline float64) float64 { return 100 * value / baseline }},
 }
 
 // Table sums up the outcomes, which are in the order of the jobs and nil for
@@ -67,7 +70,7 @@ func (w *Sweep) Table(outcomes []*Outcome) *Table {
 		m, _ := findMeasure(cmp.Or(column.Measure, d.Measure)) // Prepare has found it
 		series := Series{Label: column.Label, Unit: m.Unit}
 		if column.Against != nil {
-			series.Unit = "% " + column.Against.As
+			series.Unit = comparisons[column.Against.As].unit
 		}
 		for r := range d.Rows {
 			cell := w.cell(all, w.cells[r][c], m.Name, column.Against)
@@ -90,7 +93,7 @@ func (w *Sweep) cell(outcomes []*Outcome, from source, measure string, against *
 		if against != nil {
 			other = ofSet[from.baseline]
 			baseline, _ := other.read(cmp.Or(against.Measure, measure))
-			value, ok = comparisons[against.As](value, baseline), ok && baseline != 0
+			value, ok = comparisons[against.As].percent(value, baseline), ok && baseline != 0
 		}
 		if !ok {
 			continue

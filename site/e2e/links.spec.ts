@@ -45,8 +45,8 @@ test("a link gives the identical plan in a fresh profile, even of a run against 
   page,
   browser,
 }) => {
-  await visit(page, "#example=busy-nsfnet&seed=7&threads=2&effort=20");
-  await page.getByText("Search", { exact: true }).click();
+  await visit(page, "#example=busy-nsfnet&seed=7&threads=2&effort=10");
+  await page.getByText("Limit, seed and threads").click();
   await page.getByLabel("Limit by").selectOption("seconds");
   await solved(page);
   await page.getByRole("button", { name: "Share", exact: true }).click();
@@ -123,7 +123,7 @@ test("src opens a scenario or a network from another host that allows it", async
     await page.goto(`./#src=${closed.url}a+b.json`);
     await expect(page.getByText("allow other sites to read it")).toBeVisible();
     await page.goto(`./#src=${open.url}ring.csv`);
-    await expect(status(page)).toContainText("no demands");
+    await expect(status(page)).toHaveAttribute("data-state", "empty");
   } finally {
     await Promise.all([open.stop(), closed.stop()]);
   }

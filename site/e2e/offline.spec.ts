@@ -45,7 +45,7 @@ test("one small visit, all on one origin, makes everything work with the server 
     test.info().annotations.push({ type: "first visit, bytes gzipped", description: String(total) });
     expect(host.sent.filter((path) => path.endsWith(".pack"))).toHaveLength(1);
     expect(host.sent).not.toContain("tidelight.html");
-    expect.soft(total).toBeLessThanOrEqual(3_000_000);
+    expect.soft(total, "the first visit, from a build without QUICK").toBeLessThanOrEqual(3_000_000);
   } finally {
     await host.stop();
   }
@@ -58,7 +58,7 @@ test("one small visit, all on one origin, makes everything work with the server 
   await expect(status(page)).toContainText("2 of 3");
 
   await chooseFile(page, { name: "line.csv", text: "from,to,km\nOslo,Bergen,460\nBergen,Bodø,900\n" });
-  await expect(status(page)).toContainText("no demands");
+  await expect(status(page)).toHaveAttribute("data-state", "empty");
   await chooseFile(page, {
     name: "demands.csv",
     text: "from,to,start,end,size\nOslo,Bodø,01:00,04:00,1\nOslo,Bergen,02:00,05:00,1\n",
@@ -158,6 +158,8 @@ test("under the deployed headers the page installs, and no view breaks the polic
     const response = await page.goto(`${server.url}#example=sliding`);
     expect(response?.headers()["content-security-policy"]).toContain("'wasm-unsafe-eval'");
     await untilOffline(page);
+    // The stored page keeps its policy, though this server redirects index.html.
+    expect((await page.reload())?.headers()["content-security-policy"]).toBeDefined();
     for (const view of views) await showView(page, view);
     await solveExactly(page);
     const { installabilityErrors } = await (await context.newCDPSession(page)).send(

@@ -105,7 +105,7 @@ test("an instructor sets an exercise, and marks a student's variant on the comma
 
   const variant = (student: string): string =>
     tidelight(["generate", "--exercise", exercise, "--student", student]);
-  expect(JSON.parse(readFileSync(shown, "utf8"))).toEqual(JSON.parse(variant("1234567")));
+  expect(tidelight(["generate", "--exercise", shown])).toBe(variant("1234567"));
   expect(tidelight(["check", "-", answer], variant("1234567"))).toMatch(/\b2\b/);
   expect(() => tidelight(["check", "-", answer], variant("7654321"))).toThrow();
 });
@@ -120,6 +120,7 @@ test("an experiment stops, goes on, and ends with the command line's figures", a
   await page.evaluate(() => {
     const bar = document.querySelector("progress") as HTMLProgressElement;
     const watcher = new MutationObserver(() => {
+      if (bar.value === 0) return;
       watcher.disconnect();
       bar.parentElement?.querySelector("button")?.click();
     });

@@ -1,7 +1,7 @@
 import { Dices } from "lucide-preact";
 import type { JSX } from "preact";
 import type { Problem } from "../engine/types.ts";
-import { type EditorId, editor, narrow, offeredViews, shown, view } from "../state/ui.ts";
+import { type EditorId, editor, guide, narrow, offeredViews, shown, view } from "../state/ui.ts";
 import { scenario } from "../state/work.ts";
 import { Button } from "../ui/Button.tsx";
 import { Empty } from "../ui/Empty.tsx";
@@ -88,7 +88,9 @@ export function Stage(): JSX.Element | null {
   const open = openEditor();
   const isBare = demands.length === 0 && chosen.id !== "model" && shown("edit");
   const wantsMap = (chosen.withNetwork || isBare) && shown("network") && network.nodes.length > 0;
-  const map = !open && wantsMap ? views.find(({ id }) => id === "network") : undefined;
+  // Beside a lesson, a narrow page has room only for the view that the lesson is about.
+  const isCrowded = narrow.value && guide.value !== undefined;
+  const map = !open && wantsMap && !isCrowded ? views.find(({ id }) => id === "network") : undefined;
   const hasTabs = shown("tabs") && tabs.length > 1;
   const isOutdated = ["stale", "invalid"].includes(situation.value.state);
   const layout = open ? (open === "network" ? "with-drawing" : "with-table") : map ? "with-map" : "";

@@ -3,7 +3,7 @@ import "./exercises.css";
 import { ArrowLeft, Download, Eraser } from "lucide-preact";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { CheckReport, Plan, Scenario } from "../../engine/types.ts";
+import type { CheckReport, Plan, Scenario, Violation } from "../../engine/types.ts";
 import { complain, notify } from "../../state/messages.ts";
 import { embedded } from "../../state/ui.ts";
 import { Button } from "../../ui/Button.tsx";
@@ -37,13 +37,18 @@ function rulesOf({ network, rules, grooming }: Scenario): string {
     .join(" ");
 }
 
+/** The checker lays a clash at one demand's door, but the student may be looking at the other. */
+function concerns({ demand, message }: Violation, id: string): boolean {
+  return demand === id || message.includes(`demand ${id} on `);
+}
+
 function Scoreboard({ scenario, report }: { scenario: Scenario; report: CheckReport }): JSX.Element {
   const { tone, yours, target } = scoreOf(scenario, report, best.value);
   const [first] = report.violations;
   return (
     <section class={`score note ${tone}`} aria-label="Score" aria-live="polite">
       <strong>{yours}</strong> <span>{target}</span>
-      {first && <span class={first.demand ? "visually-hidden" : ""}>{capitalise(first.message)}</span>}
+      {first && <span class="small">{capitalise(first.message)}</span>}
     </section>
   );
 }
@@ -124,7 +129,7 @@ function Work({ of }: { of: Exercise }): JSX.Element | null {
                 demand={demand}
                 index={index}
                 placed={answer.value[index] ?? unplaced(demand)}
-                faults={report.violations.filter((fault) => fault.demand === demand.id)}
+                faults={report.violations.filter((fault) => concerns(fault, demand.id))}
               />
             ))}
           </ul>

@@ -82,11 +82,7 @@ function Chosen({ catalogue }: { catalogue: Catalogue }): JSX.Element {
             onChange={(value) => change({ effort: value })}
           />
         </div>
-        {definition ? (
-          <p>{`The thesis reports: ${definition.claim}`}</p>
-        ) : (
-          <SweepFields catalogue={catalogue} />
-        )}
+        {!definition && <SweepFields catalogue={catalogue} />}
       </div>
       {definition ? <Results run={runOf(definition, options.value)} /> : <OwnSweep />}
     </>

@@ -85,6 +85,13 @@ export function Results({ run }: { run: Run }): JSX.Element {
       )}
       {report && <Controls run={run} report={report} />}
       {report && <Grid report={report} />}
+      {report && (
+        <ul class="remarks small">
+          {report.remarks.map((remark) => (
+            <li key={remark}>{remark}</li>
+          ))}
+        </ul>
+      )}
       {report &&
         report.table.done > 0 &&
         report.charts.map((chart) => (
@@ -92,13 +99,6 @@ export function Results({ run }: { run: Run }): JSX.Element {
             <Figure chart={chart} height="natural" />
           </div>
         ))}
-      {report && (
-        <ul class="remarks muted small">
-          {report.remarks.map((remark) => (
-            <li key={remark}>{remark}</li>
-          ))}
-        </ul>
-      )}
     </>
   );
 }

@@ -6,7 +6,6 @@ import type { Chart } from "../../views/figure/types.ts";
 export interface Definition {
   name: string;
   title: string;
-  claim?: string;
   scenario?: Scenario;
 }
 

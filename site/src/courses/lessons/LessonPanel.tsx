@@ -2,8 +2,9 @@ import "../courses.css";
 import { ArrowLeft, ArrowRight, X } from "lucide-preact";
 import type { JSX } from "preact";
 import { useEffect, useId, useRef, useState } from "preact/hooks";
+import { situation } from "../../app/situation.ts";
 import { complain } from "../../state/messages.ts";
-import { embedded, guide } from "../../state/ui.ts";
+import { embedded, guide, narrow } from "../../state/ui.ts";
 import { edited, origin } from "../../state/work.ts";
 import { Button } from "../../ui/Button.tsx";
 import { explanation, type Lesson } from "./lesson.ts";
@@ -101,6 +102,7 @@ export function LessonPanel(): JSX.Element | null {
           </Button>
         ))}
       </fieldset>
+      {narrow.value && <p class="muted">{situation.value.text}</p>}
       <Question key={lesson.name} lesson={lesson} />
       {!embedded.value && (
         <nav class="row" aria-label="Other lessons">

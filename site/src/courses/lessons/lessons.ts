@@ -24,7 +24,7 @@ const windows = lesson({
   text: [
     "A fibre carries several colours of light at once, its channels. A demand books a channel between two places for some hours of every day.",
     "This fibre has one channel. Demand q1 wants it for 3 hours from 02:00, and q2 for 4 hours from 03:00. These times are fixed, so one of them is turned away.",
-    "A backup seldom cares when exactly it runs. A sliding demand names only a window, and leaves the start to the planner: 01:00 to 06:00 for q1, and 02:00 to 08:00 for q2.",
+    "A nightly copy of a database seldom cares when exactly it runs. A sliding demand names only a window, and leaves the start to the planner: 01:00 to 06:00 for q1, and 02:00 to 08:00 for q2.",
   ],
   cases: [
     {

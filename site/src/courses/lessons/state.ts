@@ -20,7 +20,7 @@ export function showCase(lesson: Lesson, example: Scenario, index: number): void
   // The example's own title and notes would give the answer away.
   const scenario = {
     ...scenarioOf(chosen, example),
-    name: `${lesson.title}: ${chosen.label}`,
+    name: chosen.label,
     notes: undefined,
   };
   batch(() => {

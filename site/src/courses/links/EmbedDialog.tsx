@@ -50,9 +50,12 @@ export function EmbedDialog(): JSX.Element {
   const suited = views
     .filter(({ problems }) => problems.includes(problem))
     .map(({ id, title }) => ({ value: id, title }));
-  const controls = Object.entries(hideable).map(([value, title]) => ({ value: value as Control, title }));
+  // An embed has no header, and so no file buttons to hide.
+  const controls = Object.entries(hideable)
+    .filter(([id]) => id !== "files")
+    .map(([value, title]) => ({ value: value as Control, title }));
   const [offered, setOffered] = useState(suited.map(({ value }) => value));
-  const [hide, setHide] = useState<Control[]>(["files", "problem", "edit"]);
+  const [hide, setHide] = useState<Control[]>(["problem", "edit"]);
   const [theme, setTheme] = useState<Theme>("light");
   const [height, setHeight] = useState(600);
   const [previewing, setPreviewing] = useState(false);
