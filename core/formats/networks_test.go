@@ -50,6 +50,7 @@ var paths = map[string]string{
 	"edge list, under a comment":        "# km source target\n100 Oslo Bern\n200 Bern Rome\n",
 	"edge list, with decimal commas":    "Oslo Bern 100,0\nBern Rome 200,0\n",
 	"edge list, of NetworkX":            "Oslo Bern {'weight': 100, 'colour': 'red'}\nBern Rome {'colour': 'red', 'weight': 200}\n",
+	"edge list, with bandwidths":        "source,target,bandwidth,weight\nOslo,Bern,10,100\nBern,Rome,10,200\n",
 	"edge list, numbered":               "L1,Oslo,Bern,100\nL2,Bern,Rome,200\n",
 	"edge list, in metres":              "Link;Node A;Node Z;Length [m]\n1;Oslo;Bern;100 000\n2;BERN;Rome;200 km\n",
 	"edge list, with start and end":     "Start,End,Length\nOslo,Bern,100\nBern,Rome,200\n",
@@ -110,6 +111,15 @@ func TestLengthsComeFromDegreesButNotFromPixels(t *testing.T) {
 	wantDemands(t, r, "A>B 3 0-1440")
 	if nodes := r.Scenario.Network.Nodes; *nodes[0].Lat <= *nodes[1].Lat {
 		t.Error("the drawing is upside down")
+	}
+}
+
+func TestADrawingsCoordinatesDoNotMixWithAMaps(t *testing.T) {
+	r := open(t, formats.Options{}, file(`{"nodes": [{"id": "A", "x": 900, "y": 900}, {"id": "B", "x": 5, "y": 5, "lon": 10, "lat": 50}, {"id": "C", "lon": 10, "lat": 51}],
+		"links": [["A", "B"], ["B", "C"]]}`))
+	wantNotice(t, r, "no coordinates for 1 node (A)")
+	if km := r.Scenario.Network.Links[1].Km; km != 111.2 {
+		t.Errorf("a degree of latitude is %v km", km)
 	}
 }
 

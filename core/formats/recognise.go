@@ -34,7 +34,11 @@ type source struct {
 	sheet *sheet.Sheet
 }
 
-const mostNestedArchives = 3
+const (
+	mostNestedArchives = 3
+	// headSize is how much of a file shows its format.
+	headSize = 4096
+)
 
 // unpack recognises a file, or each file or sheet inside it.
 func (im *importer) unpack(s source, data []byte, u *archive.Unpacker, depth int) error {
@@ -98,19 +102,20 @@ func (s *source) recognise(data []byte, encoding string) error {
 	if bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")) { // .xls, or a workbook with a password
 		return errOtherSpreadsheet
 	}
+	if head, _ := text.Decode(data[:min(len(data), headSize)]); encoding == "" && isJSON(head) && strings.Contains(head, `"`+scenario.Format+`"`) {
+		return s.readScenario(data) // which spares a large one a second reading
+	}
 	src := s.decode(data, encoding)
 	head := strings.TrimSpace(src)
 	if head == "" {
 		return fmt.Errorf("%w: the file is empty", draft.ErrUnknown)
 	}
-	if head = head[:min(len(head), 4096)]; isBinary(head) {
+	if head = head[:min(len(head), headSize)]; isBinary(head) {
 		return fmt.Errorf("%w: this is not a text file, an .xlsx workbook or a gzip, zip or tar archive", draft.ErrUnknown)
 	}
 	var d *draft.Draft
 	var err error
 	switch {
-	case isJSON(head) && strings.Contains(head, `"`+scenario.Format+`"`): // spares a large one a second reading
-		return s.readScenario(src)
 	case isJSON(head):
 		return s.recogniseJSON(src)
 	case head[0] == '<':
@@ -179,7 +184,7 @@ func (s *source) recogniseJSON(src string) error {
 	case strings.HasPrefix(format, "tidelight-plan"):
 		s.plan, err = plan.Parse([]byte(src))
 	case strings.HasPrefix(format, "tidelight") || root["network"].Kind() == text.Object && root.First("problem", "demands", "rules", "time").Kind() != text.Null:
-		err = s.readScenario(src)
+		err = s.readScenario([]byte(src))
 	case value.Kind() == text.List:
 		s.sheet, err = sheet.FromJSON(src, value)
 	default:
@@ -190,9 +195,9 @@ func (s *source) recogniseJSON(src string) error {
 	return err
 }
 
-func (s *source) readScenario(src string) (err error) {
+func (s *source) readScenario(data []byte) (err error) {
 	var notices []scenario.Notice
-	s.scenario, notices, err = scenario.Parse([]byte(src))
+	s.scenario, notices, err = scenario.Parse(data)
 	for _, n := range notices {
 		s.notes.Assumef("%s", n)
 	}

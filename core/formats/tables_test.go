@@ -158,6 +158,8 @@ func TestTablesJoinTheCurrentScenario(t *testing.T) {
 	answers := wantQuestion(t, err, "network")
 	wantLinks(t, open(t, formats.Options{Base: base, Network: answers[0]}, file("1 3 2")), "1-3 2")
 	wantDemands(t, open(t, formats.Options{Base: base, Network: answers[1]}, file("1 3 2")), "1>3 2 0-1440")
+	_, err = formats.Open([]formats.File{file("1 3 2\n2 44 1")}, formats.Options{Base: base}) // a slip must not replace the network
+	wantQuestion(t, err, "network")
 	wantLinks(t, open(t, formats.Options{Base: base}, file("A B 2")), "A-B 2")
 
 	_, err = formats.Open([]formats.File{rows}, formats.Options{})

@@ -146,15 +146,17 @@ func (d *directory) unknown(name string) error {
 	return fmt.Errorf("the network has no node %s%s", text.Quote(name), hint)
 }
 
-// Knows reports whether a table could concern a network: it names only its
+// Knows reports whether a table could concern a network: it mostly names its
 // nodes, or is a matrix of its size without names.
 func Knows(n scenario.Network, names []string, size int) bool {
 	d := newDirectory(n.Nodes, nil)
-	isKnown := func(name string) bool {
-		_, ok := d.find(name)
-		return ok
+	known := 0
+	for _, name := range names {
+		if _, ok := d.find(name); ok {
+			known++
+		}
 	}
-	return len(names) > 0 && all(names, isKnown) || size > 0 && size == len(n.Nodes) && all(names, isNumbered)
+	return 2*known > len(names) || size > 0 && size == len(n.Nodes) && all(names, isNumbered)
 }
 
 // isNumbered reports whether a name is such as "3" or "Node 3".

@@ -29,7 +29,7 @@ func position(d *draft.Draft, nodes []scenario.Node, neighbours [][]int) (onEart
 	low, high := bounds(points, known)
 	inDegrees := low.x >= -180 && high.x <= 360 && low.y >= -90 && high.y <= 90
 	isUnitSquare := min(low.x, low.y) >= -1.5 && max(high.x, high.y) <= 1.5 // as layout programs give
-	onEarth = len(known) > 0 && inDegrees && (d.Space == draft.Degrees || d.Space == draft.Unstated && !isUnitSquare)
+	onEarth = len(known) > 0 && inDegrees && (d.Space == draft.Degrees || d.Space == draft.Unstated && !isUnitSquare && high.x <= 180)
 	switch {
 	case low == high || len(known) < 2:
 		points = layOut(neighbours)
@@ -46,6 +46,9 @@ func position(d *draft.Draft, nodes []scenario.Node, neighbours [][]int) (onEart
 	case missing.Count > 0:
 		interpolate(points, known, neighbours)
 		d.Assumef("there are no coordinates for %s, placed by their neighbours", missing.Of("node"))
+	}
+	if onEarth && d.Space == draft.Unstated {
+		d.Assumef("the coordinates are longitudes and latitudes")
 	}
 	for i, p := range points {
 		nodes[i].Lon, nodes[i].Lat = &p.x, &p.y

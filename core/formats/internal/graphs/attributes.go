@@ -82,10 +82,13 @@ func (g *attributed) addNode(n node) error {
 	if _, isNumber := draft.Whole(n.Label); n.name != "" && (n.Label == "" || isNumber) {
 		n.Label = n.name
 	}
-	if n.lon != nil && n.lat != nil {
+	if n.lon != nil && n.lat != nil { // once there is a map, a drawing's coordinates go
+		for i := 0; g.Space != draft.Degrees && i < len(g.Nodes); i++ {
+			g.Nodes[i].X, g.Nodes[i].Y = nil, nil
+		}
 		n.X, n.Y, g.Space = n.lon, n.lat, draft.Degrees
 	} else if g.Space == draft.Degrees {
-		n.X, n.Y = nil, nil // a drawing's coordinates do not mix with a map's
+		n.X, n.Y = nil, nil
 	}
 	return g.AddNode(n.Node)
 }

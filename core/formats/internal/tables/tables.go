@@ -105,12 +105,17 @@ func (t *table) headed() error {
 		return t.demands()
 	case t.Role == Demands && t.has(km, oneWay) && !t.has(size):
 		return errors.New("this table has link lengths, so it holds links, not demands")
-	case t.Role == Demands, t.Role == Either && t.has(size, priority) && !t.has(km, length, oneWay):
+	case t.Role == Demands, t.Role == Either && t.has(size, priority) && !t.has(km, length, oneWay) && !t.hasBandwidth():
 		return t.demands()
 	case t.Role == Links || t.has(km, oneWay, length):
 		return t.links()
 	}
 	return t.undecided()
+}
+
+// hasBandwidth reports whether the size's header could as well be a link's.
+func (t *table) hasBandwidth() bool {
+	return t.has(size) && slices.ContainsFunc(words(t.columns[t.find(size)].header), func(w string) bool { return w == "bandwidth" || w == "bw" })
 }
 
 func (t *table) undecided() error {
