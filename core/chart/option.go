@@ -215,10 +215,10 @@ func (c *Chart) stairs(name, colour string, style look) *series {
 }
 
 // area appends filled stairs, stacked on the chart's earlier areas.
-func (c *Chart) area(name, colour string, style look) *series {
-	s := c.stairs(name, colour, style)
+func (c *Chart) area(name string, style look) *series {
+	s := c.stairs(name, accent, style)
 	s.Stack, s.LineStyle.Width = "total", 1
-	s.AreaStyle = &opts.AreaStyle{Color: colour, Opacity: opts.Float(0.8)}
+	s.AreaStyle = &opts.AreaStyle{Color: accent, Opacity: opts.Float(0.8)}
 	if style == pale {
 		s.AreaStyle.Opacity = opts.Float(0.28)
 	}

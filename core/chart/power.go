@@ -30,7 +30,7 @@ func (src source) power() *Chart {
 		"A lightpath draws static power just for being awake, and dynamic power for its load.",
 		"Time", "Awake lightpaths", "Static (kW)", "Dynamic (kW)", "Total (kW)", "Always on (kW)").overTime(s.Time)
 	c.Option.YAxis.Name, c.Option.YAxis.Min = "kW", 0
-	static, dynamic := c.area("Static", accent, pale), c.area("Dynamic", accent, solid)
+	static, dynamic := c.area("Static", pale), c.area("Dynamic", solid)
 	alwaysOn := c.stairs("Always on", muted, dotted)
 
 	baselines := src.baselines(e)
@@ -129,7 +129,7 @@ func (src source) hops() *Chart {
 		"A demand counts its size once for each lightpath that it follows. Demands that run at different times reuse the same capacity.",
 		"Time", "Weighted hops").overTime(s.Time)
 	c.Option.YAxis.Name, c.Option.YAxis.Min, c.Option.YAxis.MinInterval = "Weighted hops", 0, 1
-	running := c.area("Running", accent, pale)
+	running := c.area("Running", pale)
 	for _, l := range d.Hops {
 		running.hold(l.Start, l.End, float64(l.Value))
 		c.add(subject{At: at(l.Start)}, s.Time.Span(l.Start, l.End), l.Value)
@@ -156,9 +156,9 @@ func (src source) usage() *Chart {
 		installed += f.Channels
 	}
 	working, all := measure.WavelengthLinks(s.Time, fibres)
-	lit, spare := c.area("Working", accent, solid), &series{}
+	lit, spare := c.area("Working", solid), &series{}
 	if protected(s) {
-		spare = c.area("Kept as backups", accent, pale)
+		spare = c.area("Kept as backups", pale)
 	}
 	measure.Zip(working, all, func(during measure.Interval, working, all int) {
 		lit.hold(during.Start, during.End, float64(working))

@@ -1,6 +1,6 @@
 import { Download, Shrink, Table2, ZoomIn, ZoomOut } from "lucide-preact";
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useId, useState } from "preact/hooks";
+import { useEffect, useId, useMemo, useState } from "preact/hooks";
 import { notify } from "../../state/messages.ts";
 import { cursor, dark, selection } from "../../state/ui.ts";
 import { Button } from "../../ui/Button.tsx";
@@ -40,18 +40,9 @@ interface FigureProps {
 
 /** The colours of the page, read again once a new theme or the font is in place. */
 function useTheme(): Theme {
-  const [theme, setTheme] = useState(() => new Theme());
-  const [first] = useState(dark.value);
-  const [changed, setChanged] = useState(false);
-  useEffect(() => {
-    if (dark.value === first && !changed) return;
-    setChanged(true);
-    setTheme(new Theme());
-  }, [dark.value]);
-  useEffect(() => {
-    if (document.fonts.status === "loading") void document.fonts.ready.then(() => setTheme(new Theme()));
-  }, []);
-  return theme;
+  const [hasFonts, setHasFonts] = useState(document.fonts.status === "loaded");
+  useEffect(() => void document.fonts.ready.then(() => setHasFonts(true)), []);
+  return useMemo(() => new Theme(), [dark.value, hasFonts]);
 }
 
 function exports(chart: Chart): MenuItem[] {

@@ -1,11 +1,11 @@
-import type { JSX, RefObject } from "preact";
+import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { cursor, selection } from "../../state/ui.ts";
+import { useCanvas } from "./canvas.ts";
 import { clamp, details, heading, isPicked, onAxis, pickOf, rowAt, slotAt } from "./data.ts";
-import { type ECharts, init } from "./echarts.ts";
-import { type Frame, frameOf, fromX, laneTop, toX, type Viewport } from "./frame.ts";
-import { type Drag, dragWindow, type Grip, gripAt, pan, scrub, shifted, type Windows } from "./gestures.ts";
-import { draw } from "./option.ts";
+import { type Frame, frameOf, fromX, laneTop, toX } from "./frame.ts";
+import { type Drag, dragWindow, type Grip, gripAt, pan, scrub, type Windows } from "./gestures.ts";
+import { answerKey } from "./keys.ts";
 import { CursorLine, type Pointed, Tooltip, WindowOutline } from "./overlays.tsx";
 import type { Point } from "./shapes.ts";
 import type { Theme } from "./theme.ts";
@@ -22,40 +22,7 @@ interface StageProps {
   windows?: Windows;
 }
 
-/** Draws on a canvas whenever the picture changes. The result holds the mark under the pointer. */
-function useCanvas(
-  host: RefObject<HTMLElement | null>,
-  { chart, theme }: StageProps,
-  view: Viewport,
-  frame: Frame,
-): RefObject<Mark | undefined> {
-  const instance = useRef<ECharts | undefined>(undefined);
-  const marks = useRef<Mark[][]>([]);
-  const hovered = useRef<Mark | undefined>(undefined);
-  const minute = chart.shape === "map" && chart.time ? cursor.value : 0;
-  const { width, height } = view;
-  useLayoutEffect(() => {
-    if (!host.current || width < 40 || height < 40) return;
-    if (!instance.current) {
-      instance.current = init(host.current, null, { width, height });
-      for (const kind of ["mousemove", "mousedown", "mouseout"] as const) {
-        instance.current.on(kind, ({ seriesIndex = 0, dataIndex }) => {
-          hovered.current = kind === "mouseout" ? undefined : marks.current[seriesIndex]?.[dataIndex];
-        });
-      }
-    }
-    const drawing = draw(chart, frame, theme, selection.value, minute);
-    marks.current = drawing.marks;
-    // Without clear, ECharts would merge each new shape into an old one, and keep stale styles.
-    instance.current.clear();
-    instance.current.resize({ width, height });
-    instance.current.setOption(drawing.option);
-  }, [chart, theme, selection.value, minute, width, height, frame.left, ...frame.x, ...(frame.y ?? [0, 0])]);
-  useEffect(() => () => instance.current?.dispose(), []);
-  return hovered;
-}
-
-/** The lane of a row, or of what the chart looks at or the user has selected. */
+/** The lane of the first mark that passes a test. */
 function laneOf(chart: Chart, test: (mark: Mark) => boolean): number | undefined {
   if (chart.shape !== "lanes") return undefined;
   const y = chart.option.series.map((series) => series.data.find(test)).find(Boolean)?.value[1];
@@ -70,8 +37,7 @@ function labelAt(chart: Chart, frame: Frame, y: number): Mark | undefined {
 }
 
 /** A chart's picture, which answers the pointer and the keyboard. */
-export function Stage(props: StageProps): JSX.Element {
-  const { chart, zoom, onZoom, onOverflow, windows } = props;
+export function Stage({ chart, theme, zoom, onZoom, onOverflow, windows }: StageProps): JSX.Element {
   const scroller = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLDivElement>(null);
   const anchor = useRef<Point | undefined>(undefined);
@@ -82,7 +48,7 @@ export function Stage(props: StageProps): JSX.Element {
   const [spoken, setSpoken] = useState("");
   const view = useViewport(scroller, zoom);
   const frame = frameOf(chart, view);
-  const hovered = useCanvas(canvas, props, view, frame);
+  const hovered = useCanvas(canvas, chart, theme, view, frame);
   const timeAxis = chart.shape === "map" ? undefined : chart.time;
   useSteadyZoom(scroller, zoom.level, frame.top === 0, anchor, frame.left);
 
@@ -106,6 +72,12 @@ export function Stage(props: StageProps): JSX.Element {
     const root = chart.shape === "tree" ? chart.option.series.at(-1)?.data[0]?.value[0] : undefined;
     if (root !== undefined) scroller.current?.scrollBy({ left: fromX(frame, root) - view.width / 2 });
   }, [chart, view.width > 0, zoom.fit]);
+
+  useEffect(() => {
+    const dismiss = (): void => setPointed((now) => (now?.byKey ? now : undefined));
+    addEventListener("scroll", dismiss, true);
+    return () => removeEventListener("scroll", dismiss, true);
+  }, []);
 
   const pointOf = (event: MouseEvent): Point => {
     const { left = 0, top = 0 } = canvas.current?.getBoundingClientRect() ?? {};
@@ -191,46 +163,20 @@ export function Stage(props: StageProps): JSX.Element {
     const x =
       row.at === undefined ? frame.left : clamp(fromX(frame, onAxis(chart, row.at)), frame.left, frame.right);
     const y = lane === undefined ? frame.top : clamp(laneTop(frame, lane + 0.5), frame.top, frame.bottom);
-    setPointed({ row: at, x, y });
+    setPointed({ row: at, x, y, byKey: true });
     setSpoken(
       [heading(chart, row), ...details(chart, row, cursor.value).map((pair) => pair.join(" "))].join(", "),
     );
   };
   const chosen = selection.value.demand;
   const chosenWindow = chosen === undefined ? undefined : windows?.of(chosen);
-  const sideways = (event: KeyboardEvent, direction: number, row: number): void => {
-    const { time } = chart;
-    if (!time) goToRow(row + direction);
-    else if (event.shiftKey && chosen !== undefined && chosenWindow) {
-      windows?.move(
-        chosen,
-        shifted(chosenWindow, event.ctrlKey ? "end" : "whole", direction * time.slot, time),
-      );
-    } else cursor.value = (cursor.value + direction * time.slot + time.period) % time.period;
-  };
   const onKeyDown = (event: KeyboardEvent): void => {
     const row = pointed?.row ?? chart.table.rows.findIndex(({ pick }) => isPicked(pick, selection.value));
-    const actions: Record<string, () => void> = {
-      ArrowDown: () => goToRow(row + 1),
-      ArrowUp: () => goToRow(row - 1),
-      PageDown: () => goToRow(row + 20),
-      PageUp: () => goToRow(row - 20),
-      Home: () => goToRow(0),
-      End: () => goToRow(Number.POSITIVE_INFINITY),
-      ArrowLeft: () => sideways(event, -1, row),
-      ArrowRight: () => sideways(event, 1, row),
-      "+": () => onZoom(2),
-      "=": () => onZoom(2),
-      "-": () => onZoom(0.5),
-      Escape: () => {
-        if (!pointed && !dragged) selection.value = {};
-        cancel();
-      },
+    const back = (): void => {
+      if (!pointed && !dragged) selection.value = {};
+      cancel();
     };
-    const forBrowser = event.altKey || event.metaKey || (event.ctrlKey && !event.shiftKey);
-    if (forBrowser || !Object.hasOwn(actions, event.key)) return;
-    event.preventDefault();
-    actions[event.key]?.();
+    answerKey(event, { time: chart.time, windows, row, goToRow, zoom: onZoom, back });
   };
 
   const outline =
@@ -252,7 +198,6 @@ export function Stage(props: StageProps): JSX.Element {
         }}
         onKeyDown={onKeyDown}
         onBlur={() => setPointed(undefined)}
-        onScroll={() => spoken === "" && setPointed(undefined)}
       >
         <div style={{ width: `${frame.scrollWidth}px`, height: `${frame.scrollHeight}px` }}>
           <div

@@ -18,6 +18,8 @@ export interface Pointed {
   y: number;
   note?: string;
   minute?: number;
+  /** The keyboard scrolls the chart to its row, so scrolling must not dismiss its tooltip. */
+  byKey?: boolean;
 }
 
 export function Tooltip({ chart, pointed }: { chart: Chart; pointed: Pointed }): JSX.Element | null {
