@@ -27,6 +27,8 @@ type joint struct {
 	flows *grooming.Flows
 	// kept is the net with only the pinned demands on it.
 	kept *grooming.Net
+	// crowded says that the model has capacity rows. Without them, cuts cost more than they gain.
+	crowded bool
 }
 
 // routed returns the demands that the ILP decides.
@@ -83,6 +85,7 @@ func (j *joint) addLightpath(l int, epoch grooming.Interval, g goal) {
 	name := fmt.Sprintf("%s_at%d", j.ids[l], epoch.Start*j.Scenario.Time.Slot)
 	load, most := j.flows.Load(l, epoch.Start)
 	taken := j.kept.Load(l, epoch.Start)
+	j.crowded = j.crowded || most > j.Capacity-taken
 	if most == 0 || taken > 0 || g == mostCarried {
 		if most > j.Capacity-taken {
 			j.model.AtMost("capacity_"+name, load, float64(j.Capacity-taken))
@@ -136,6 +139,7 @@ func (j *joint) solve(budget *run.Budget, cutoff float64) (bnb.Result, error) {
 	budget.Spend(20 * j.model.NonZeros())
 	result, err := budget.SolveILP(j.model, bnb.Options{
 		Cutoff: &cutoff,
+		NoCuts: !j.crowded,
 		Seed:   uint64(j.run.Search),
 		OnNode: j.run.OnNode,
 		OnProgress: func(p bnb.Progress) {

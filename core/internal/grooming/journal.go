@@ -41,10 +41,14 @@ func (n *Net) Commit() {
 func (n *Net) Rollback() {
 	j := &n.journal
 	for _, q := range j.touched.List {
-		n.lift(q)
+		if !n.Placed[q].equal(j.before[q]) {
+			n.lift(q)
+		}
 	}
 	for _, q := range j.touched.List {
-		n.place(q, j.before[q])
+		if n.Placed[q].Dropped() {
+			n.place(q, j.before[q])
+		}
 	}
 	j.touched.Clear()
 }

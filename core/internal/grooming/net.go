@@ -60,6 +60,10 @@ func (p *Placement) Set(other Placement) {
 	p.Start, p.Via = other.Start, append(p.Via[:0], other.Via...)
 }
 
+func (p *Placement) equal(other Placement) bool {
+	return p.Start == other.Start && slices.Equal(p.Via, other.Via)
+}
+
 // arc is a lightpath seen from one end: node is the other.
 type arc struct{ node, lightpath int32 }
 
@@ -186,7 +190,7 @@ func (n *Net) count(d *Demand, hops, sign int) {
 // Adopt replaces the placements of all demands. One that does not fit is dropped.
 func (n *Net) Adopt(placed []Placement) {
 	for q, p := range placed {
-		if now := n.Placed[q]; now.Start != p.Start || !slices.Equal(now.Via, p.Via) {
+		if !n.Placed[q].equal(p) {
 			n.Lift(q)
 		}
 	}
