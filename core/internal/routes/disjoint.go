@@ -54,7 +54,7 @@ func (g *Graph) route(from, to, count int, lengths []int64) []Route {
 	if g.flow.carries == nil {
 		g.flow.carries = make([]bool, len(g.Fibres))
 	}
-	g.work += 10*nodeWork + len(g.Nodes)/8
+	g.work += 80 + len(g.Nodes)/4
 	if from == to || g.flow.potential[from] == Unreachable {
 		return nil
 	}
@@ -81,7 +81,7 @@ func (g *Graph) augment(from, to int, lengths []int64) bool {
 		if v < 0 {
 			return false
 		}
-		g.work += nodeWork + fibreWork*(len(g.Out[v])+len(g.In[v]))
+		g.visit(len(g.Out[v]) + len(g.In[v]))
 		base := t.distance[v] - potential[v]
 		for _, f := range g.Out[v] {
 			if w := g.Fibres[f].To; !carries[f] && lengths[f] != Unreachable && potential[w] != Unreachable {

@@ -34,7 +34,7 @@ func (g *Graph) LoopFree(from, to, limit int) (found []Route, all bool) {
 		length := g.length(route)
 		i := sort.Search(len(waiting), func(i int) bool { return waiting[i].length <= length })
 		waiting = slices.Insert(waiting, i, branch{route, length, len(prefix), barred})
-		g.work += 8*nodeWork + len(waiting) - i
+		g.work += 100 + len(waiting) - i
 	}
 
 	explore(nil, from, nil)

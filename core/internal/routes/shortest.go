@@ -1,12 +1,13 @@
 package routes
 
-import "slices"
-
-// The work of settling a node and of looking along one fibre.
-const (
-	nodeWork  = 8
-	fibreWork = 1
+import (
+"math/bits"
+"slices"
 )
+
+// visit counts the work of settling a node and looking along some fibres. Both
+// take longer in a large network, with its deeper heap and colder caches.
+func (g *Graph) visit(fibres int) { g.work += bits.Len(uint(len(g.Nodes))) * (8 + fibres) / 4 }
 
 // Cheapest returns the route of least total price between two nodes, built in
 // buffer, and that price. Prices are by fibre and not negative. Without a
@@ -18,7 +19,7 @@ func (g *Graph) Cheapest(from, to int, prices []int64, buffer Route) (Route, int
 		if v == to {
 			return g.trace(from, to, buffer), t.distance[to]
 		}
-		g.work += nodeWork + fibreWork*len(g.Out[v])
+		g.visit(len(g.Out[v]))
 		for _, f := range g.Out[v] {
 			if prices[f] != Unreachable {
 				t.reach(g.Fibres[f].To, t.distance[v]+prices[f], f)
@@ -35,7 +36,7 @@ func (g *Graph) Towards(to int, prices []int64) (distance []int64, first []int) 
 	t := &g.tree
 	t.start(to)
 	for v := t.settle(); v >= 0; v = t.settle() {
-		g.work += nodeWork + fibreWork*len(g.In[v])
+		g.visit(len(g.In[v]))
 		for _, f := range g.In[v] {
 			if prices[f] != Unreachable {
 				t.reach(g.Fibres[f].From, t.distance[v]+prices[f], f)
@@ -63,7 +64,7 @@ func (g *Graph) shortest(from, to int, open func(fibre int) bool) Route {
 		if v == to {
 			return g.trace(from, to, nil)
 		}
-		g.work += nodeWork + 2*fibreWork*len(g.Out[v])
+		g.visit(2 * len(g.Out[v]))
 		for _, f := range g.Out[v] {
 			if w := g.Fibres[f].To; rest[w] != Unreachable && open(f) {
 				t.reach(w, t.distance[v]+g.lengths[f]+rest[w]-rest[v], f)

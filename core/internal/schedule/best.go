@@ -38,6 +38,7 @@ type solver struct {
 // Shares of what is left of the budget.
 const (
 	cutShare   = 0.05
+	splitShare = 0.1
 	priceShare = 0.15
 	firstShare = 0.25 // for the search that comes before an ILP
 )
@@ -76,11 +77,36 @@ func (s *solver) begin() {
 	if s.servesAll() && rwa.Applies(s.Problem) {
 		s.search(budget.Part(0.5)) // it needs no prices, and the cut bound is often met
 	}
-	if !s.proved() && budget.Left() {
-		s.setPrices(budget.Part(priceShare))
-		n := int64(len(s.Demands))
-		s.search(budget.Part(firstShare).AtMost(n * (n + 50) * int64(float64(1000))))
+	if s.proved() || !budget.Left() {
+		return
 	}
+	problem.Log("constructed", s.worth, budget.Work()/1e6)
+	s.setPrices(budget.Part(priceShare))
+	problem.Log("priced", s.worthBound, budget.Work()/1e6)
+	// A small problem is often solved at once, and then only wants its proof.
+	tried := int64(-1)
+	for _, rounds := range []int64{1, 8} {
+		s.search(budget.Part(firstShare).AtMost(rounds * s.briefWork()))
+		if !s.proved() && !s.ServesAll() && s.worth > tried && s.splitHelps() {
+			tried = s.worth
+			w0 := budget.Work()
+			s.boundWorth(dual.NewSplit(s.prices).BoundWorth(s.worth, budget.Part(splitShare).Spend))
+			problem.Log("split", s.worth, s.worthBound, w0/1e5, budget.Work()/1e5)
+		}
+	}
+}
+
+// briefWork is the work of a search that most small problems need no more than.
+func (s *solver) briefWork() int64 {
+	n := int64(len(s.Demands))
+	return 125 * n * (n + 50)
+}
+
+// splitHelps reports whether whole demands are coarse enough, against the
+// channels of a fibre, for the split relaxation to beat plain prices.
+func (s *solver) splitHelps() bool {
+	coarse := func(d *problem.Demand) bool { return d.Continuous() && d.Size > 1 && 3*d.Size > s.Channels }
+	return s.shareOf(coarse) > 0.1 && dual.CanSplit(s.prices.Rows)
 }
 
 // graceful returns a Spend over a share of the budget, which also lets the run's
@@ -129,7 +155,8 @@ func (s *solver) construct() {
 // setPrices solves the Lagrangian dual. Where options are incomplete it lists
 // cheaper ones between rounds, and proves only what holds over all routes.
 func (s *solver) setPrices(budget *run.Budget) {
-	s.prices, s.searches = dual.New(s.NewRows()), searches{rwa: s.searches.rwa}
+	s.prices = dual.New(s.NewRows())
+	defer s.resetSearches()
 	rounds, complete := 1, s.Complete()
 	if !complete {
 		rounds = 3

@@ -1,6 +1,7 @@
 package schedule
 
 import (
+
 	"math"
 
 	"tidelight/bnb"
@@ -37,11 +38,11 @@ func (s *solver) ilpShare() float64 {
 	}
 	// The root alone takes about this much work.
 	size := ilp.CountedSize(s.prices.Rows)
-	if size.Refusal() != nil || size.Columns > int64(float64(3000)) || size.NonZeros > 100_000 {
+	if size.Refusal() != nil || size.Columns > int64(problem.T("ilpcols", 3000)) || size.NonZeros > 100_000 {
 		return 0
 	}
 	if len(s.Demands) > 160 {
-		return float64(0)
+		return problem.T("ilpshare", 0)
 	}
 	return 0.7
 }
@@ -51,8 +52,13 @@ func (s *solver) ilpShare() float64 {
 func (s *solver) prove(budget *run.Budget, onNode func(bnb.Node)) error {
 	for again := true; again && budget.Left(); {
 		saving, rows := s.servesAll(), s.NewRows()
-		if ilp.CountedSize(rows).Refusal() != nil {
+		if !s.Routable() || ilp.CountedSize(rows).Refusal() != nil {
 			return nil
+		}
+		if onNode == nil && s.routingHelps() {
+			if err := s.solveRouting(rows, budget.Part(0.5).AtMost(routingWork)); err != nil || s.proved() {
+				return err
+			}
 		}
 		finished, err := s.solveCounted(rows, budget, onNode)
 		if err != nil || !finished {
@@ -80,10 +86,36 @@ func (s *solver) ilpGoal() ilp.Goal {
 	return ilp.Goal{Channels: s.Channels}
 }
 
+// routingWork is the most that the routing relaxation may take.
+const routingWork = 500 * run.WorkPerEffort
+
+// routingHelps reports whether segmented demands that keep their routes are
+// common, and those that the routing relaxation cannot see are not.
+func (s *solver) routingHelps() bool {
+	seen := s.shareOf(func(d *problem.Demand) bool { return d.OneRoute && d.Complete })
+	return !s.ServesAll() && seen > 0.9 && s.shareOf(func(d *problem.Demand) bool { return !d.Continuous() }) > 0.1
+}
+
+// solveRouting lowers the bound by the routing relaxation, for as long as rows cut its optimum off.
+func (s *solver) solveRouting(rows *problem.Rows, budget *run.Budget) error {
+	routing, cutoff := ilp.NewRouting(rows), (float64(s.worth)+0.5)*s.Unit
+	var values []float64
+	for {
+		if tighter, err := routing.Tighten(values, budget); !tighter || !budget.Left() {
+			return err
+		}
+		result, err := s.solveILP(routing.Model, routing.Goal, budget, bnb.Options{Cutoff: &cutoff})
+		if values = result.Values; values == nil || s.proved() {
+			return err
+		}
+	}
+}
+
 // solveCounted reports whether the solver ran to the end.
 func (s *solver) solveCounted(rows *problem.Rows, budget *run.Budget, onNode func(bnb.Node)) (bool, error) {
 	goal := s.ilpGoal()
 	counted := ilp.NewCounted(rows, goal)
+	budget.Spend(counted.Work())
 	result, err := s.solveILP(counted.Model, goal, budget, bnb.Options{Start: counted.Start(s.best), OnNode: onNode})
 	if err != nil || result.Values == nil {
 		return false, err
@@ -93,14 +125,14 @@ func (s *solver) solveCounted(rows *problem.Rows, budget *run.Budget, onNode fun
 		limit = int(math.Round(result.Objective))
 	}
 	if !s.proved() && (goal.ServeAll && limit < s.channels || !goal.ServeAll && result.Objective > (float64(s.worth)+0.5)*s.Unit) {
-		s.colour(counted.Layout(result.Values), limit, s.run.Budget.Part(0.5))
+		s.colour(counted.Layout(result.Values), limit)
 	}
 	return result.Status == bnb.Optimal, nil
 }
 
 // solveNamed looks for a better schedule than the best in the named form, if there is room for it.
 func (s *solver) solveNamed(budget *run.Budget, onNode func(bnb.Node)) error {
-	s.ListMoreOptions(mostOptions, budget.Spend)
+	s.ListMoreOptions(problem.MostOptions, budget.Spend)
 	rows, goal := s.NewRows(), s.ilpGoal()
 	if s.prices != nil { // they know nothing of the new options
 		s.setPrices(budget.Part(priceShare))
@@ -113,15 +145,13 @@ func (s *solver) solveNamed(budget *run.Budget, onNode func(bnb.Node)) error {
 		cutoff = float64(s.channels) - 0.5
 	}
 	named := ilp.NewNamed(rows, goal)
+	budget.Spend(named.Work())
 	result, err := s.solveILP(named.Model, goal, budget, bnb.Options{Cutoff: &cutoff, OnNode: onNode})
 	if err == nil && result.Values != nil {
 		s.offer(named.Schedule(result.Values))
 	}
 	return err
 }
-
-// mostOptions is how many options a demand may have in the named form.
-const mostOptions = 2000
 
 // solveILP runs bnb, and takes its bounds as they come.
 func (s *solver) solveILP(model *bnb.Model, goal ilp.Goal, budget *run.Budget, options bnb.Options) (bnb.Result, error) {
@@ -137,8 +167,9 @@ func (s *solver) solveILP(model *bnb.Model, goal ilp.Goal, budget *run.Budget, o
 	}
 	options.Seed = s.rand.Uint64()
 	options.OnProgress = func(p bnb.Progress) { bound(p.Bound) }
-	budget.Spend(20 * model.NonZeros())
+	w0 := budget.Work()
 	result, err := budget.SolveILP(model, options)
+	problem.Log("ilp", model.Name, len(model.Constraints), len(model.Variables), model.NonZeros(), "have", s.worth, s.worthBound, result.Status, result.Objective, result.Bound, "nodes", result.Nodes, "work", (budget.Work()-w0)/1e6, "of", s.run.Budget.Work()/1e6)
 	if err == nil {
 		bound(result.Bound)
 	}

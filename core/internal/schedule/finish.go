@@ -5,7 +5,10 @@ import (
 
 	"tidelight/core/internal/run"
 	"tidelight/core/internal/schedule/board"
+	"tidelight/core/internal/schedule/problem"
 	"tidelight/core/plan"
+"tidelight/core/internal/schedule/dual"
+"tidelight/core/internal/schedule/pack"
 )
 
 // searchShare returns the share of the budget left that the last search may
@@ -13,7 +16,7 @@ import (
 func (s *solver) searchShare() float64 {
 	for q := range s.Demands {
 		if !s.Demands[q].Continuous() {
-			return float64(0.85)
+			return 0.9
 		}
 	}
 	return 0.98
@@ -25,7 +28,7 @@ func (s *solver) finish() *plan.Plan {
 	s.tidy(budget.Part(0.9).AtMost(int64(s.best.Pieces()) * 20_000))
 
 	// Reasons come even after a stop, but then only as many as take no time.
-	allowance := budget.Work() + graceWork/4
+	allowance := budget.Work() + graceWork/8
 	spend := func(work int) bool { return budget.Spend(work) || budget.Work() < allowance }
 	reasons := make([]string, len(s.Demands))
 	if s.worth < s.total {
@@ -78,8 +81,11 @@ func (s *solver) tidy(budget *run.Budget) {
 		limit = s.channels
 	}
 	s.join(limit, budget.Part(0.1))
-	if s.prices != nil && s.fragmented() {
-		s.smooth(limit, budget.Part(0.75))
+	if s.fragmented() {
+ if s.prices == nil {
+ s.prices = dual.New(s.NewRows())
+}
+		s.smooth(limit, budget.Part(0.85))
 		s.join(limit, budget)
 	}
 }
@@ -93,7 +99,20 @@ func (s *solver) fragmented() bool {
 	return false
 }
 
+// smooth lays the best schedule's demands out in fewer runs, and colours that.
 func (s *solver) smooth(limit int, budget *run.Budget) {
+	search := pack.NewCounted(s.prices, s.best.Layout(), s.rand)
+	search.SetLimit(limit)
+	search.Smooth(budget.Part(0.7).Spend)
+	for tries := 0; tries < 8 && search.Reach(s.worth, budget.Spend); tries++ {
+		_, troubles := s.colour(search.Layout, limit)
+		if len(troubles) == 0 {
+			return
+		}
+		for _, t := range troubles {
+			search.Narrow(t.Demand, t.Strand, t.Runs)
+		}
+	}
 }
 
 // join tidies one demand at a time, until several passes gain nothing.
@@ -109,4 +128,5 @@ func (s *solver) join(limit int, budget *run.Budget) {
 		}
 	}
 	s.offer(b.Snapshot())
+	problem.Log("joined", s.best.Pieces())
 }

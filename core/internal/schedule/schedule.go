@@ -14,6 +14,8 @@
 package schedule
 
 import (
+"fmt"
+
 	"tidelight/bnb"
 	"tidelight/core/internal/run"
 	"tidelight/core/internal/schedule/ilp"
@@ -48,6 +50,9 @@ func Model(s *scenario.Scenario, keep *plan.Plan, printed bool) (*bnb.Model, err
 		return ilp.NewPrinted(p, goal), nil
 	}
 	p.ListOptions(func(int) bool { return true })
+	if !p.Routable() {
+ return nil, fmt.Errorf("a demand has over %d pairs of routes, too many for the compact form: give it fewer routes", problem.MostOptions)
+}
 	rows := p.NewRows()
 	if err := ilp.CountedSize(rows).Refusal(); err != nil {
 		return nil, err
@@ -55,7 +60,7 @@ func Model(s *scenario.Scenario, keep *plan.Plan, printed bool) (*bnb.Model, err
 	if !ilp.CountingSuffices(p) {
 		// Listing every route is worth a second or so.
 		left := 100 * run.WorkPerEffort
-		p.ListMoreOptions(mostOptions, func(work int) bool { left -= work; return left > 0 })
+		p.ListMoreOptions(problem.MostOptions, func(work int) bool { left -= work; return left > 0 })
 		if all := p.NewRows(); ilp.CanName(all) && ilp.NamedSize(all, goal).Refusal() == nil {
 			return ilp.NewNamed(all, goal).Model, nil
 		}

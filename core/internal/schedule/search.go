@@ -14,6 +14,7 @@ type searches struct {
 	counted *pack.Counted
 	named   *pack.Named
 	rwa     *rwa.Search
+	records [2]record // of counted and named
 
 	// colouring is the work of the last colouring, and troubled says that one has failed.
 	colouring int64
@@ -22,21 +23,38 @@ type searches struct {
 	stride int64
 }
 
+// record is how one of the two searches has fared.
+type record struct {
+	// favour is what experience says of the search for this kind of problem.
+	favour float64
+	// gain is its last improvement, which took work, to which all since is added.
+	gain, work, since int64
+}
+
+func (r *record) promise() float64 { return r.favour * float64(max(r.gain, 1)) / float64(r.work+r.since+1) }
+
 // search improves the best schedule until the budget ends or it is proved.
-// Counting channels is much the faster way, so it goes first. Where its layouts
-// cannot be coloured and demands keep their channels, the named search takes over.
+// Counting channels is much the faster way, so it goes first. Once a layout has
+// resisted colouring, the turn goes to whichever search has lately gained faster.
 func (s *solver) search(budget *run.Budget) {
-	for !s.proved() && budget.Left() {
-		saving := s.servesAll()
-		switch steady := s.steadyShare(); {
-		case saving && rwa.Applies(s.Problem):
+	for !s.proved() && budget.Spend(100) {
+		saving, state := s.servesAll(), &s.searches
+		if saving && rwa.Applies(s.Problem) {
 			s.searchStatic(budget)
-		case s.prices == nil:
+			continue
+		}
+		if s.prices == nil {
 			return
-		case (s.searches.troubled && steady >= float64(0.6) || s.prices.Coarse) && pack.NamedFits(s.Problem):
-			s.searchNamed(budget)
-		default:
-			s.searchCounted(budget)
+		}
+		record, turn := &state.records[0], s.searchCounted
+		if (state.troubled || s.prices.Coarse) && state.records[1].promise() > record.promise() {
+			record, turn = &state.records[1], s.searchNamed
+		}
+		work, score := budget.Work(), s.score(saving)
+		turn(budget)
+		record.since += budget.Work() - work
+		if gain := s.score(saving) - score; gain > 0 {
+			record.gain, record.work, record.since = gain, record.since, 0
 		}
 		if s.servesAll() != saving { // the task has changed
 			s.boundChannels(dual.CutBound(s.Problem, s.channels, budget.Part(cutShare).Spend))
@@ -45,18 +63,40 @@ func (s *solver) search(budget *run.Budget) {
 	}
 }
 
-// steadyShare returns the share of the demands that keep their channels.
-func (s *solver) steadyShare() float64 {
-	steady, all := 0, 1e-9
+// score is greater for a better schedule, when saving channels or when not.
+func (s *solver) score(saving bool) int64 {
+	if saving {
+		return -int64(s.channels)
+	}
+	return s.worth
+}
+
+// resetSearches forgets the searches, after the prices or the options have changed.
+func (s *solver) resetSearches() {
+	s.searches = searches{rwa: s.searches.rwa}
+	counted, named := &s.searches.records[0], &s.searches.records[1]
+	counted.favour = 1
+	steady := s.shareOf(func(d *problem.Demand) bool { return d.Steady })
+	switch {
+	case !pack.NamedFits(s.Problem):
+	case s.prices.Coarse:
+		named.favour = 100
+	default:
+		named.favour = 2 * steady * steady * steady
+	}
+}
+
+// shareOf returns the share of the demands, kept ones apart, for which something holds.
+func (s *solver) shareOf(holds func(*problem.Demand) bool) float64 {
+	some, all := 0, 0
 	for q := range s.Demands {
 		if d := &s.Demands[q]; d.Kept == nil {
-			if all++; d.Steady {
-				steady++
+			if all++; holds(d) {
+				some++
 			}
 		}
 	}
-	s.run.Budget.Spend(100 + 5*len(s.Demands))
-	return float64(steady) / all
+	return float64(some) / float64(max(1, all))
 }
 
 // goal returns the least that is better than the best schedule: a worth, and
@@ -75,17 +115,22 @@ func (s *solver) searchStatic(budget *run.Budget) {
 	}
 	if s.searches.rwa.Reach(min(s.channels-1, s.searches.rwa.Limit()), budget.Spend) {
 		s.offer(s.searches.rwa.Schedule())
+		problem.Log(s.channels, s.run.Budget.Work()/1e6)
 	}
 }
 
-// searchNamed makes one improvement by the named search.
+// searchNamed takes one turn of the named search.
 func (s *solver) searchNamed(budget *run.Budget) {
 	target, limit := s.goal()
-	if n := s.searches.named; n == nil || n.Limit() != limit {
+	if n := s.searches.named; n == nil || n.Limit() != limit || n.Worth() < s.worth-s.worth/50 {
 		s.searches.named = pack.NewNamed(s.prices, s.best, limit, s.rand)
 	}
-	if s.searches.named.Reach(target, budget.Spend) {
-		s.offer(s.searches.named.Schedule())
+	turn := budget.AtMost(max(2*s.searches.colouring, s.briefWork()/4))
+	for ; s.searches.named.Reach(target, turn.Spend); target = s.worth + 1 {
+		if s.offer(s.searches.named.Schedule()); s.servesAll() || s.proved() {
+			return
+		}
+		problem.Log("named", s.worth, s.channels, s.run.Budget.Work()/1e6)
 	}
 }
 
@@ -118,8 +163,10 @@ func (s *solver) searchCounted(budget *run.Budget) {
 		budget.Spend(10 * len(layout))
 	}
 	before := budget.Work()
-	gained, troubles := s.colour(layout, limit, budget)
+	gained, troubles := s.colour(layout, limit)
+	problem.Log("counted", c.Worth(), limit, "->", s.worth, s.channels, "troubles", len(troubles), s.run.Budget.Work()/1e6, s.best.Pieces())
 	state.colouring = max(budget.Work()-before, 10_000)
+	state.records[0].favour = 1 / float64(min(max(1, len(troubles)), 8))
 	for _, t := range troubles {
 		c.Narrow(t.Demand, t.Strand, t.Runs)
 	}
@@ -132,12 +179,13 @@ func (s *solver) searchCounted(budget *run.Budget) {
 
 // colour gives a layout channels, fits what it can of the demands that this
 // leaves out, and offers the result.
-func (s *solver) colour(layout problem.Layout, limit int, budget *run.Budget) (gained bool, troubles []colour.Trouble) {
-	schedule, troubles := s.colourer.Colour(layout, limit, budget.Spend)
+func (s *solver) colour(layout problem.Layout, limit int) (gained bool, troubles []colour.Trouble) {
+	schedule, troubles := s.colourer.Colour(layout, limit, s.run.Budget.Spend, s.run.Budget.Part(problem.T("repair", 0.6)).Left)
 	if schedule == nil {
 		return false, nil
 	}
 	if len(troubles) > 0 {
+		budget := s.run.Budget.Part(0.25)
 		s.board.Load(schedule)
 		s.board.OpenFirst(limit)
 		cost := s.board.LeastCongested

@@ -22,14 +22,12 @@ import (
 // Colourer colours the layouts of one problem, one after another.
 type Colourer struct {
 	*problem.Problem
-	// Patience is how many steps without progress the sweep spends in one slot.
-	Patience int
-	// CutCost is the weight of cutting a vertex. A higher one gives fewer pieces, more slowly.
-	CutCost int32
-
-	kept *spectrum.Grid
+	// kept holds the kept demands, and grid those and every vertex's channels.
+	kept, grid *spectrum.Grid
 	open spectrum.Set
 	rand *run.Rand
+	repair func() bool
+ troubles []Trouble
 
 	vertices []vertex
 	states   []state
@@ -59,11 +57,17 @@ type Trouble struct {
 	Runs   []problem.Run
 }
 
+// firstPatience is how many steps without progress the sweep spends in one slot.
+var firstPatience = int(problem.T("cpat", 1000))
+
+// cutCost is added to the weight of a vertex that would have to be cut.
+const cutCost = 2
+
 // New returns a colourer.
 func New(p *problem.Problem, rand *run.Rand) *Colourer {
 	fibres := len(p.Graph.Fibres)
 	return &Colourer{
-		Problem: p, Patience: 1000, CutCost: int32(float64(2)), kept: p.NewGrid(), rand: rand,
+		Problem: p, kept: p.NewGrid(), rand: rand,
 		words: spectrum.Words(p.Channels), live: make([][]int32, fibres), past: make([][]int32, fibres),
 	}
 }
@@ -71,9 +75,11 @@ func New(p *problem.Problem, rand *run.Rand) *Colourer {
 func (c *Colourer) held(index int) []uint64 { return c.channels[index*c.words:][:c.words] }
 
 // Colour gives a layout channels among the first limit. It returns a valid
-// schedule, which leaves out the demands in trouble, or nil if told to stop.
-func (c *Colourer) Colour(layout problem.Layout, limit int, spend problem.Spend) (problem.Schedule, []Trouble) {
+// schedule, which leaves out the demands in trouble, or nil if spend tells it to
+// stop. Once repair says so, it hurries: no vertex takes another's channels.
+func (c *Colourer) Colour(layout problem.Layout, limit int, spend problem.Spend, repair func() bool) (problem.Schedule, []Trouble) {
 	c.open, c.now, c.queue = spectrum.First(limit), 0, c.queue[:0]
+	c.grid, c.repair = c.NewGrid(), repair
 	c.build(layout)
 	order := make([]int32, len(c.vertices))
 	for i := range order {
@@ -82,7 +88,7 @@ func (c *Colourer) Colour(layout problem.Layout, limit int, spend problem.Spend)
 	slices.SortFunc(order, func(a, b int32) int { return int(cmp.Or(c.begins(a)-c.begins(b), a-b)) })
 	c.work += 30 * len(order)
 
-	var troubles []Trouble
+	c.troubles = nil
 	for len(order) > 0 {
 		slot := c.begins(order[0])
 		c.advance(max(0, int(slot)))
@@ -90,19 +96,19 @@ func (c *Colourer) Colour(layout problem.Layout, limit int, spend problem.Spend)
 			c.enter(int(order[0]))
 			c.queue = append(c.queue, order[0])
 		}
-		for patience := c.Patience; !c.settle(patience, spend); patience = max(patience/2, c.Patience/16) {
+		for patience := firstPatience; !c.settle(patience, spend); patience = max(patience/2, firstPatience/16) {
 			if !spend(0) {
 				return nil, nil
 			}
-			troubles = append(troubles, c.giveUp())
+			c.giveUp(c.dequeueWorst())
 		}
 	}
 	s := c.schedule()
-	for _, t := range troubles {
+	for _, t := range c.troubles {
 		s[t.Demand] = nil
 	}
 	spend(c.takeWork())
-	return s, troubles
+	return s, c.troubles
 }
 
 // begins returns the slot at which the sweep takes up a vertex: -1 for one that wraps.
@@ -130,28 +136,44 @@ func (c *Colourer) settle(patience int, spend problem.Spend) bool {
 	return true
 }
 
-// giveUp leaves the waiting vertex that has been in most trouble without channels.
-func (c *Colourer) giveUp() Trouble {
+// dequeueWorst takes out of the queue the vertex that has been in most trouble.
+func (c *Colourer) dequeueWorst() int {
 	index := slices.MaxFunc(c.queue, func(a, b int32) int { return int(c.states[a].weight - c.states[b].weight) })
 	c.queue = slices.DeleteFunc(c.queue, func(other int32) bool { return other == index })
-	clear(c.held(int(index)))
+	c.work += len(c.queue)
+	return int(index)
+}
+
+// giveUp leaves a vertex without channels.
+func (c *Colourer) giveUp(index int) {
+	var held spectrum.Set
+	copy(held[:], c.held(index))
+	if held.Count() > 0 {
+ c.eachUse(index, &held, c.grid.Release)
+}
+	clear(c.held(index))
 	v := &c.vertices[index]
 	trouble := Trouble{v.demand, v.path, v.runs}
 	if !c.states[index].steady { // only its first slot is known to be a problem
 		trouble.Runs = []problem.Run{{From: v.runs[0].From, To: v.runs[0].From + 1}}
 	}
-	return trouble
+	c.troubles = append(c.troubles, trouble)
 }
 
 // serve completes a vertex's channels, at its neighbours' expense if need be.
 func (c *Colourer) serve(index int) {
-	neighbours := c.neighboursOf(index)
-	free := c.free(index, neighbours)
-	if c.take(index, &free); c.states[index].missing == 0 {
+	free := c.free(c.grid, index)
+	if c.take(index, free.Lowest(int(c.states[index].missing))); c.states[index].missing == 0 {
+		return
+	}
+	if !c.repair() {
+		c.giveUp(index)
 		return
 	}
 	s := &c.states[index]
-	if s.weight++; !s.steady && s.length > 1 && s.weight > c.CutCost && c.changesAhead(index, neighbours) {
+	s.weight++
+	neighbours := c.neighboursOf(index)
+	if !s.steady && s.length > 1 && s.weight > cutCost && c.changesAhead(index, neighbours) {
 		c.split(index, int(s.length)/2)
 		c.queue = append(c.queue, int32(index))
 		return
@@ -167,28 +189,32 @@ func (c *Colourer) changesAhead(index int, neighbours []int32) bool {
 	})
 }
 
-// free returns the channels that a vertex could add to its own.
-func (c *Colourer) free(index int, neighbours []int32) spectrum.Set {
-	free := c.vertices[index].allowed
-	for w := range c.words {
-		taken := c.channels[index*c.words+w]
-		for _, other := range neighbours {
-			taken |= c.channels[int(other)*c.words+w]
-		}
-		free[w] &^= taken
-	}
-	c.work += 12 + c.words*len(neighbours)/2
+// free returns the channels that are open to a vertex in a grid.
+func (c *Colourer) free(grid *spectrum.Grid, index int) spectrum.Set {
+	free := c.open
+	c.eachUse(index, &free, func(use spectrum.Use, free *spectrum.Set) {
+		open := grid.Free(use)
+		free.Intersect(&open)
+	})
 	return free
 }
 
-// take gives a vertex the lowest of some channels, as many as it misses.
-func (c *Colourer) take(index int, channels *spectrum.Set) {
-	s, held := &c.states[index], c.held(index)
-	for w := range held {
-		for word := channels[w]; word != 0 && s.missing > 0; word &= word - 1 {
-			held[w] |= word & -word
-			s.missing--
+func (c *Colourer) eachUse(index int, channels *spectrum.Set, visit func(spectrum.Use, *spectrum.Set)) {
+	v := &c.vertices[index]
+	for _, r := range v.runs {
+		visit(v.path.Use(&c.Demands[v.demand], r.From, r.To), channels)
+		c.work += 10 + len(v.path.Fibres)*(1+len(v.path.Protects))*(2+c.words*(r.To-r.From)/3)
+	}
+}
+
+// take gives a vertex channels that no neighbour holds.
+func (c *Colourer) take(index int, channels spectrum.Set) {
+	if n := channels.Count(); n > 0 {
+		c.states[index].missing -= int32(n)
+		for w := range c.words {
+			c.held(index)[w] |= channels[w]
 		}
+		c.eachUse(index, &channels, c.grid.Take)
 	}
 }
 
@@ -199,7 +225,7 @@ func (c *Colourer) seize(index int, neighbours []int32) {
 	for _, other := range neighbours {
 		weight := c.states[other].weight
 		if c.cuts(other, from) {
-			weight += c.CutCost
+			weight += cutCost
 		}
 		for w, word := range c.held(int(other)) {
 			for ; word != 0; word &= word - 1 {
@@ -207,11 +233,11 @@ func (c *Colourer) seize(index int, neighbours []int32) {
 			}
 		}
 	}
-	open := c.vertices[index].allowed
+	open := c.free(c.kept, index)
 	for w := range held {
 		open[w] &^= held[w]
 	}
-	for ; c.states[index].missing > 0; c.states[index].missing-- {
+	for c.states[index].missing > 0 {
 		best, first := -1, c.rand.IntN(len(cost))
 		for i := range cost {
 			k := first + i
@@ -228,8 +254,7 @@ func (c *Colourer) seize(index int, neighbours []int32) {
 			return
 		}
 		open.Remove(best)
-		c.evict(neighbours, best, from)
-		c.held(index)[best>>6] |= 1 << (best & 63)
+		c.take(index, c.evict(neighbours, best, from))
 	}
 	c.work += 10 + (2+c.words)*len(neighbours)
 }
@@ -242,7 +267,8 @@ func (c *Colourer) cuts(index, slot int32) bool {
 
 // evict takes a channel, from a slot on, from those of the vertices that hold it.
 // A vertex that it cuts is replaced in the list by its later part.
-func (c *Colourer) evict(vertices []int32, channel int, slot int32) {
+func (c *Colourer) evict(vertices []int32, channel int, slot int32) (freed spectrum.Set) {
+	freed.Add(channel)
 	word, bit := channel>>6, uint64(1)<<(channel&63)
 	for i, index := range vertices {
 		if c.channels[int(index)*c.words+word]&bit == 0 {
@@ -253,10 +279,12 @@ func (c *Colourer) evict(vertices []int32, channel int, slot int32) {
 			vertices[i] = index
 		}
 		c.channels[int(index)*c.words+word] &^= bit
+		c.eachUse(int(index), &freed, c.grid.Release)
 		if c.states[index].missing++; c.states[index].missing == 1 {
 			c.queue = append(c.queue, index)
 		}
 	}
+	return freed
 }
 
 // schedule returns the colouring as pieces.

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"tidelight/core/internal/schedule/problem"
-	"tidelight/core/internal/spectrum"
 )
 
 // vertex is a strand of a demand during one run, or during all its runs if the
@@ -16,7 +15,6 @@ type vertex struct {
 	runs   []problem.Run
 	// from and length span the runs, in slots of the period.
 	from, length int
-	allowed      spectrum.Set
 
 	// neighbours are those that it may share no channel with, as of an epoch.
 	neighbours []int32
@@ -93,14 +91,10 @@ func (c *Colourer) advance(slot int) {
 func (c *Colourer) setRuns(index int, runs []problem.Run) {
 	v := &c.vertices[index]
 	d := &c.Demands[v.demand]
-	v.runs, v.allowed = runs, c.open
+	v.runs = runs
 	v.from, v.length = c.Wrap(d.Start+runs[0].From), runs[len(runs)-1].To-runs[0].From
 	c.states[index].from, c.states[index].length = int32(v.from), int32(v.length)
-	for _, r := range runs {
-		free := c.kept.Free(v.path.Use(d, r.From, r.To))
-		v.allowed.Intersect(&free)
-	}
-	c.work += 30 + 10*len(runs)
+	c.work += 20
 }
 
 // neighboursOf returns the vertices entered so far that meet one on a fibre in a

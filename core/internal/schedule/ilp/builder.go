@@ -36,6 +36,11 @@ func newBuilder(p *problem.Problem, goal Goal, form string) builder {
 	return b
 }
 
+// Work returns about the work that building the model took.
+func (b *builder) Work() int {
+	return 10*b.Model.NonZeros() + 100*(len(b.Model.Variables)+len(b.Model.Constraints))
+}
+
 // acceptance adds the variable that says whether a demand is accepted.
 func (b *builder) acceptance(name string, d *problem.Demand) bnb.Var {
 	if b.ServeAll {

@@ -59,52 +59,70 @@ func (c *Compact) addCapacities() {
 		eachPeak(loads, capacities[row*c.Slots:][:c.Slots], func(t int, present []load) {
 			label, capacity := name(c.rowName(row), c.slot(t)), int(capacities[row*c.Slots+t])
 			if c.ServeAll {
-				terms, _ := c.weigh(present, func(size int) int { return size })
+				terms, _ := c.weigh(present, sizes(capacity))
 				c.Model.AtMost(name("load", label), append(terms, minus(c.top)), -float64(c.rows.Taken[row*c.Slots+t]))
 				if c.width(c.rows.List[row].Fibre) == c.Goal.Channels {
 					return
 				}
 			}
-			if c.limit(name("capacity", label), present, capacity, func(size int) int { return size }) {
-				c.addRoundings(label, present, capacity)
+			if !c.limit(label, present, sizes(capacity)) {
+				return
+			}
+			largest := 0
+			for _, l := range present {
+				largest = max(largest, c.Demands[l.demand].Size)
+			}
+			for _, m := range roundings(largest, capacity) {
+				c.limit(label, present, m)
 			}
 		})
 	}
 }
 
-// addRoundings adds rows that whole demands satisfy but fractions of them need
-// not: a demand over half the capacity fills it for others of half or more, and
-// only so many parts of a given size fit.
-func (c *Compact) addRoundings(label string, present []load, capacity int) {
-	largest := 0
-	for _, l := range present {
-		largest = max(largest, c.Demands[l.demand].Size)
-	}
-	if 2*largest > capacity {
-		c.limit(name("halves", label), present, 2, func(size int) int { return 1 + min(max(2*size-capacity, -1), 1) })
+// measure weighs demands so that any that fit a row together weigh at most limit.
+type measure struct {
+	name   string
+	weight func(*problem.Demand) int
+	limit  int
+}
+
+func sizes(capacity int) measure {
+	return measure{"capacity", func(d *problem.Demand) int { return d.Size }, capacity}
+}
+
+// mostParts is the most parts for which rounding is worth a row.
+const mostParts = 4
+
+// roundings returns measures that whole demands keep to but fractions of them
+// need not: a demand over half the capacity leaves no room for another of half
+// or more, and only so many parts of a given size fit.
+func roundings(largest, capacity int) (all []measure) {
+	if 2*largest > capacity && capacity > 1 {
+		all = append(all, measure{"halves", func(d *problem.Demand) int { return 1 + min(max(2*d.Size-capacity, -1), 1) }, 2})
 	}
 	for part := 2; part <= largest && 2*part <= capacity; part++ {
 		// Of the parts that fit equally often, the smallest gives the strongest row.
-		if capacity%part != 0 && capacity/part != capacity/(part-1) && capacity/part <= 4 {
-			c.limit(name("parts", strconv.Itoa(part), label), present, capacity/part, func(size int) int { return size / part })
+		if fit := capacity / part; capacity%part != 0 && fit != capacity/(part-1) && fit <= mostParts {
+			all = append(all, measure{"parts_of_" + strconv.Itoa(part), func(d *problem.Demand) int { return d.Size / part }, fit})
 		}
 	}
+	return all
 }
 
-// limit bounds a weighted sum of loads, unless it cannot exceed the bound.
-func (c *Compact) limit(label string, present []load, bound int, weight func(size int) int) (added bool) {
-	terms, most := c.weigh(present, weight)
-	if most > bound {
-		c.Model.AtMost(label, terms, float64(bound))
+// limit holds loads to a measure, unless they cannot exceed it.
+func (c *Compact) limit(label string, present []load, m measure) (added bool) {
+	terms, most := c.weigh(present, m)
+	if most > m.limit {
+		c.Model.AtMost(name(m.name, label), terms, float64(m.limit))
 	}
-	return most > bound
+	return most > m.limit
 }
 
 // weigh returns the weighted sum of loads, and its greatest value: a demand is
 // on a row at most once at a time.
-func (c *Compact) weigh(present []load, weight func(size int) int) (terms []bnb.Term, most int) {
+func (c *Compact) weigh(present []load, m measure) (terms []bnb.Term, most int) {
 	for i, l := range present {
-		if w := weight(c.Demands[l.demand].Size); w > 0 {
+		if w := m.weight(&c.Demands[l.demand]); w > 0 {
 			if terms = append(terms, times(w, l.Var)); i == 0 || present[i-1].demand != l.demand {
 				most += w
 			}

@@ -96,13 +96,14 @@ func (n *Named) addClashes() {
 				}
 			}
 			eachPeak(loads, capacity, func(t int, present []load) {
-				label, one := name("clash", n.rowName(row), n.slot(t), channel(k)), func(int) int { return 1 }
+				label := name(n.rowName(row), n.slot(t), channel(k))
+one := measure{"clash", func(*problem.Demand) int { return 1 }, int(capacity[t])}
 				if used == nil || capacity[t] == 0 {
-					n.limit(label, present, int(capacity[t]), one)
+					n.limit(label, present, one)
 					return
 				}
 				terms, _ := n.weigh(present, one)
-				n.Model.AtMost(label, append(terms, minus(used[k])), 0)
+				n.Model.AtMost(name(one.name, label), append(terms, minus(used[k])), 0)
 			})
 		}
 	}

@@ -10,11 +10,11 @@ import (
 
 // The costs of the counted space, per channel and slot.
 var (
-	hopCost       = int32(40)   // of using a cell at all
-	stayBonus     = int64(40)   // off a slot that the demand already has
-	overloadCost  = int32(1228) // of overloading a cell, at least
-	overloadStep  = int32(614)  // added each time an overload is picked
-	countedPeriod = 1000        // steps after which weights fade by a tenth
+	hopCost       = int32(unit * problem.T("hop", 0.01))  // of using a cell at all
+	stayBonus     = int64(unit * problem.T("stay", 0.01)) // off a slot that the demand already has
+	overloadCost  = int32(unit * problem.T("floor", 0.3)) // of overloading a cell, at least
+	overloadStep  = int32(unit * problem.T("bump", 0.15)) // added each time an overload is picked
+	countedPeriod = int(problem.T("period", 1000))        // steps after which weights fade by a tenth
 )
 
 // Counted searches for a layout that overloads no cell. Its steps are fast, but
@@ -23,7 +23,6 @@ type Counted struct {
 	search
 	// Layout is where the demands are now.
 	Layout  problem.Layout
-	RunCost int64
 
 	rows       *problem.Rows
 	uses       [][][]int   // by demand and option, the rows
@@ -37,7 +36,8 @@ type Counted struct {
 	drafts   [2][]problem.Run
 	former   []problem.Run // where the lifted demand was
 	improved bool          // whether its draft beats that
-	steps    int
+	runCost int64 // of each run of a placement
+	steps int
 }
 
 type cell struct {
@@ -57,7 +57,6 @@ func NewCounted(prices *dual.Relaxation, start problem.Layout, rand *run.Rand) *
 		visitors: make([][]visitor, len(rows.List)), cells: make([]cell, rows.Cells()),
 	}
 	c.search = newSearch(rows.Problem, c, rand, func(d *problem.Demand) int { return d.Size * d.Duration })
-	c.RunCost = int64(0)
 	c.limit, c.capacity = c.Channels, rows.Capacity(c.Channels)
 	for i, room := range c.capacity {
 		price := int32(min(float64(prices.Prices[i])/prices.PerWorth*c.reward, maxWeight))
@@ -80,6 +79,53 @@ func NewCounted(prices *dual.Relaxation, start problem.Layout, rand *run.Rand) *
 		}
 	}
 	return c
+}
+
+// The costs of smoothing, per run and per channel and slot of overload at first.
+var (
+	smoothRunCost  = int64(unit * problem.T("runcost", 6))
+	smoothOverload = int32(unit * problem.T("sover", 20))
+)
+
+// Smooth lays the same demands out in as few runs as it can. Each
+// round places every demand anew with a cost for each run, and works off the
+// overloads. These weigh less from round to round, so that more and more is tried.
+func (c *Counted) Smooth(spend problem.Spend) {
+	best := c.Layout.Clone()
+	c.runCost, c.total = smoothRunCost, c.worth // no demand may now give way
+	for i := range c.cells {
+		c.cells[i].weight, c.cells[i].price = smoothOverload, hopCost+c.cells[i].price/3
+	}
+	for idle := 0; idle < 8; idle++ {
+		for q := range c.Layout {
+			if len(c.Layout[q]) > 0 && spend(c.takeWork()) {
+				c.lift(q)
+				c.quote(q, moving)
+				c.place(q, moving)
+			}
+		}
+		if !c.Reach(c.worth, spend) {
+			break
+		}
+		if c.Layout.Runs() < best.Runs() {
+			best, idle = c.Layout.Clone(), 0
+		}
+		for i := range c.cells {
+			c.cells[i].weight -= (c.cells[i].weight - overloadCost) / 4
+		}
+		c.work += len(c.cells) + 10*len(best)
+		problem.Log("smooth", c.Layout.Runs())
+	}
+	for q, runs := range best {
+		if len(runs) > 0 {
+			c.lift(q)
+			c.drafts[moving] = append(c.drafts[moving][:0], runs...)
+			c.place(q, moving)
+		}
+	}
+	for i := range c.cells {
+		c.cells[i].weight = smoothOverload
+	}
 }
 
 // Limit returns the number of channels that are open.
@@ -245,9 +291,9 @@ func (c *Counted) quote(q, draft int) int64 {
 			before += table[t]
 		}
 	}
-	if c.RunCost > 0 {
-		c.drafts[draft], cost = c.chooser.ChooseSmooth(d, options, c.RunCost, c.drafts[draft])
-		before += c.RunCost * int64(len(former))
+	if c.runCost > 0 {
+		c.drafts[draft], cost = c.chooser.ChooseSmooth(d, options, c.runCost, c.drafts[draft])
+		before += c.runCost * int64(len(former))
 	} else {
 		c.drafts[draft], cost = c.chooser.Choose(d, c.drafts[draft])
 	}

@@ -1,6 +1,7 @@
 package pack
 
 import (
+	"math/bits"
 	"slices"
 
 	"tidelight/core/internal/run"
@@ -11,11 +12,11 @@ import (
 
 // The costs of the named space, per lightpath.
 var (
-	routeCost    = unit * float64(0.02) // of each hop
-	clashCost    = int32(409)           // of a channel that another demand holds, at least
-	clashStep    = int32(40)            // added each time a clash is picked
-	sharingBonus = int32(40)            // off a backup channel that is held already
-	namedPeriod  = 4000                 // steps after which weights fade by a tenth
+	routeCost    = unit * problem.T("whop", 0.02)         // of each hop
+	clashCost    = int32(unit * problem.T("wfloor", 0.1)) // of a channel that another demand holds, at least
+	clashStep    = int32(unit * problem.T("pb", 0.01))    // added each time a clash is picked
+	sharingBonus = int32(unit * problem.T("share", 0.01)) // off a backup channel that is held already
+	namedPeriod  = int(problem.T("wperiod", 4000))        // steps after which weights fade by a tenth
 )
 
 // Named searches for a schedule in which no two demands clash on a channel.
@@ -26,7 +27,9 @@ type Named struct {
 	channels int
 	placed   []placement
 	holds    [][]hold  // by fibre
-	prices   [][]int64 // by demand: for each option, the price of each position
+	// By demand, for each option: the price of each start, if it keeps its
+// channels, and of each slot, if it may split.
+ startPrices, slotPrices [][]int64
 	weights  []int32   // by a hash of two demands
 
 	// Every clash has a demand among the suspects.
@@ -103,7 +106,8 @@ func NewNamed(prices *dual.Relaxation, start problem.Schedule, limit int, rand *
 	p := prices.Problem
 	n := &Named{
 		channels: limit, placed: make([]placement, len(start)), holds: make([][]hold, len(p.Graph.Fibres)),
-		prices: make([][]int64, len(start)), suspected: make([]bool, len(start)), weights: make([]int32, 1<<weightBits),
+		startPrices: make([][]int64, len(start)), slotPrices: make([][]int64, len(start)),
+suspected: make([]bool, len(start)), weights: make([]int32, 1<<weightBits),
 	}
 	n.search = newSearch(p, n, rand, func(d *problem.Demand) int { return d.Size })
 	n.holdClosed()
@@ -148,9 +152,10 @@ func (n *Named) setPrices(prices *dual.Relaxation, q int) {
 		for t := range slots {
 			slots[t] = int64((float64(float64(slots[t])/prices.PerWorth*n.reward) + hops) * float64(d.Size))
 			if sum += slots[t]; !d.Continuous() {
-				n.prices[q] = append(n.prices[q], slots[t])
-			} else if t >= d.Duration-1 {
-				n.prices[q] = append(n.prices[q], sum)
+				n.slotPrices[q] = append(n.slotPrices[q], slots[t])
+			}
+			if d.Steady && t >= d.Duration-1 {
+				n.startPrices[q] = append(n.startPrices[q], sum)
 				sum -= slots[t+1-d.Duration]
 			}
 		}
@@ -191,7 +196,7 @@ func (n *Named) troubled() int {
 		if len(rivals) == 0 {
 			continue
 		}
-		for _, r := range rivals {
+		for _, r := range slices.Compact(rivals) {
 			weight := n.weight(q, r)
 			*weight = min(*weight+clashStep, maxWeight)
 		}
@@ -206,7 +211,7 @@ func (n *Named) troubled() int {
 	return -1
 }
 
-// rivals lists the holders with which a placement clashes, once for each hold.
+// rivals lists the holders with which a placement clashes, once for each channel of each hold.
 func (n *Named) rivals(q int, p *placement) []int {
 	d, found, channels, slots := &n.Demands[q], n.found[:0], p.channels, int32(n.Slots)
 	for _, r := range p.runs {
@@ -222,7 +227,9 @@ func (n *Named) rivals(q int, p *placement) []int {
 					}
 					if later := h.from - from; later >= 0 && (later < length || slots-later < h.length) ||
 						later < 0 && (-later < h.length || slots+later < length) {
+						for range bits.OnesCount64(h.channels & ours[h.word&7]) {
 						found = append(found, int(h.demand))
+}
 					}
 				}
 				n.work += 3 + len(holds)
@@ -260,8 +267,8 @@ func (n *Named) place(q, draft int) {
 
 func (n *Named) hold(q int, use spectrum.Use, channels *spectrum.Set) {
 	h := hold{from: int32(n.Wrap(use.From)), length: int32(use.To - use.From), demand: int32(q), risks: risks(use.Protects)}
-	for word, bits := range channels[:spectrum.Words(n.channels)] {
-		if h.word, h.channels = int32(word), bits; bits != 0 {
+	for word, held := range channels[:spectrum.Words(n.channels)] {
+		if h.word, h.channels = int32(word), held; held != 0 {
 			for _, f := range use.Fibres {
 				n.holds[f] = append(n.holds[f], h)
 			}

@@ -223,4 +223,4 @@ func (s *search) takeWork() int {
 	return work
 }
 
-var tour = 3
+var tour = int(problem.T("tour", 3))

@@ -16,10 +16,14 @@ type survey struct {
 	sums   []int32
 	least  [spectrum.MaxChannels]int32
 	chosen []problem.Run
+	split placement
 	found  []int
 }
 
-// closedCost is added to the cost of a channel that is never free.
+// splitOnceIn is how seldom a demand that keeps its channels tries to split, which seldom helps.
+const splitOnceIn = 8
+
+// closedCost is the least cost of a channel that is never free.
 const closedCost = 8 * unit
 
 func (n *Named) quote(q, draft int) int64 {
@@ -28,20 +32,31 @@ func (n *Named) quote(q, draft int) int64 {
 		former = nil
 	}
 	options, out := n.surveyed(d, former), n.drafts[draft].reset()
-	switch {
-	case d.Continuous():
-		return n.quoteContinuous(q, options, out)
-	case d.Steady:
-		return n.quoteSteady(q, options, former, out)
+	if !d.Steady {
+		return n.quoteSlots(q, options, out)
 	}
-	return n.quoteSlots(q, options, out)
+	cost := n.quoteContinuous(q, options, out)
+	if d.Continuous() {
+		return cost
+	}
+	// A demand that keeps its channels splits only to get away from a clash.
+	option, slots := out.runs[0].Option, out.runs
+	if len(former) > 1 && n.rand.IntN(2) == 0 {
+		option, slots = former[0].Option, former
+	} else if n.rand.IntN(splitOnceIn) > 0 || len(n.rivals(q, out)) == 0 {
+		return cost
+	}
+	if split := n.quoteSteady(q, option, slots, n.split.reset()); split < cost {
+		*out, n.split, cost = n.split, *out, split
+	}
+	return cost
 }
 
 // quoteContinuous tries every option and start whose price leaves it a chance.
 func (n *Named) quoteContinuous(q int, options []int, out *placement) int64 {
 	d, best := &n.Demands[q], int64(math.MaxInt64)
 	for _, o := range options {
-		prices, strands := n.prices[q][o*positions(d):][:positions(d)], d.Options[o].Strands
+		prices, strands := n.startPrices[q][o*(d.Slack()+1):][:d.Slack()+1], d.Options[o].Strands
 		from, to := 0, len(prices)
 		for from < to && prices[from] >= best {
 			from++
@@ -55,7 +70,7 @@ func (n *Named) quoteContinuous(q int, options []int, out *placement) int64 {
 		size := (to - from + 1) * n.channels
 		n.costs = problem.Resize(n.costs, size*len(strands))
 		for i := range strands {
-			n.priceChannels(q, &strands[i], from, to, n.costs[i*size:])
+			n.priceChannels(q, &strands[i], from, to, d.Duration, n.costs[i*size:])
 		}
 		start, t := -1, from+n.rand.IntN(to-from)
 		for range to - from {
@@ -92,9 +107,9 @@ func (n *Named) priceSlots(q int, options []int) []int64 {
 	n.costs = problem.Resize(n.costs, total)
 	table := n.table(d, options)
 	for _, o := range options {
-		copy(table[o*d.Length:][:d.Length], n.prices[q][o*d.Length:])
+		copy(table[o*d.Length:][:d.Length], n.slotPrices[q][o*d.Length:])
 		for i := range d.Options[o].Strands {
-			n.priceChannels(q, &d.Options[o].Strands[i], 0, d.Length, n.at(d, o, i, 0))
+			n.priceChannels(q, &d.Options[o].Strands[i], 0, d.Length, 1, n.at(d, o, i, 0))
 		}
 	}
 	return table
@@ -140,37 +155,41 @@ func (n *Named) quoteSlots(q int, options []int, out *placement) (cost int64) {
 
 // quoteSteady is for a demand that keeps its channels over several segments. It
 // takes the best channels for some slots, and then the best slots for those.
-func (n *Named) quoteSteady(q int, options []int, slots []problem.Run, out *placement) (cost int64) {
-	d, table := &n.Demands[q], n.priceSlots(q, options)
-	if len(slots) == 0 || n.rand.IntN(2) == 0 {
-		start := n.rand.IntN(d.Slack() + 1)
-		slots = append(n.chosen[:0], problem.Run{From: start, To: start + d.Duration})
-	}
-	for _, o := range options {
-		for i := range d.Options[o].Strands {
-			channels, costs := n.pickThroughout(d, o, i, slots), n.at(d, o, i, 0)
-			for k := channels.Next(0); k >= 0; k = channels.Next(k + 1) {
-				for t := range d.Length {
-					// A clash lasts, so each of its slots bears a part of its weight.
-					table[o*d.Length+t] += int64(costs[t*n.channels+k]) >> steadyShift
-				}
-				n.work += d.Length / 2
+func (n *Named) quoteSteady(q, option int, slots []problem.Run, out *placement) (cost int64) {
+	d, table := &n.Demands[q], n.priceSlots(q, []int{option})
+	strands := len(d.Options[option].Strands)
+	for i := range strands {
+		channels, costs := n.pickThroughout(d, option, i, slots), n.at(d, option, i, 0)
+		for k := channels.Next(0); k >= 0; k = channels.Next(k + 1) {
+			for t := range d.Length {
+				table[option*d.Length+t] += int64(costs[t*n.channels+k])
 			}
+			n.work += d.Length / 2
+		}
+		out.channels = append(out.channels, channels)
+	}
+	out.runs, _ = n.chooser.Choose(d, out.runs)
+	for i, r := range out.runs {
+		for _, price := range n.slotPrices[q][option*d.Length:][r.From:r.To] {
+			cost += price
+		}
+		if i > 0 {
+			out.channels = append(out.channels, out.channels[:strands]...)
 		}
 	}
-	n.chosen, cost = n.chooser.Choose(d, n.chosen)
-	option := n.chosen[0].Option
-	for i := range d.Options[option].Strands {
-		out.channels = append(out.channels, n.pickThroughout(d, option, i, n.chosen))
+	for _, r := range n.rivals(q, out) {
+		cost += int64(n.clashCost(q, r))
 	}
-	for range n.chosen[1:] {
-		out.channels = append(out.channels, out.channels[:len(d.Options[option].Strands)]...)
-	}
-	out.runs = append(out.runs, n.chosen...)
 	return cost
 }
 
-var steadyShift = 2
+// clashCost returns what one channel in common with another holder costs a demand.
+func (n *Named) clashCost(q, holder int) int32 {
+	if holder == len(n.Demands) {
+		return closedCost + *n.weight(q, holder)
+	}
+	return clashCost + *n.weight(q, holder)
+}
 
 // pickThroughout returns the channels that cost a strand least over some runs.
 func (n *Named) pickThroughout(d *problem.Demand, option, strand int, runs []problem.Run) spectrum.Set {
@@ -187,14 +206,11 @@ func (n *Named) pickThroughout(d *problem.Demand, option, strand int, runs []pro
 	return n.pick(n.sums, d.Size, nil)
 }
 
-// priceChannels writes what each channel costs a strand at the positions
-// [from, to): the weights of the holds that it would meet. Each hold marks where
+// priceChannels writes what each channel costs a strand for reach slots from each
+// slot of [from, to): the weights of the holds that it would meet. Each hold marks where
 // its effect begins and ends, and one running sum fills in the rest.
-func (n *Named) priceChannels(q int, strand *problem.Strand, from, to int, costs []int32) {
-	d, width, count, reach := &n.Demands[q], n.channels, to-from, 1
-	if d.Continuous() {
-		reach = d.Duration
-	}
+func (n *Named) priceChannels(q int, strand *problem.Strand, from, to, reach int, costs []int32) {
+	d, width, count := &n.Demands[q], n.channels, to-from
 	clear(costs[:(count+1)*width])
 	risks, origin := risks(strand.Protects), n.Wrap(d.Start+from)
 	for _, f := range strand.Fibres {
@@ -212,9 +228,7 @@ func (n *Named) priceChannels(q int, strand *problem.Strand, from, to int, costs
 				}
 				cost := -sharingBonus
 				if h.risks&risks != 0 {
-					if cost = clashCost + *n.weight(q, int(h.demand)); int(h.demand) == len(n.Demands) {
-						cost += closedCost
-					}
+					cost = n.clashCost(q, int(h.demand))
 				}
 				first, end = first*width+int(h.word)<<6, end*width+int(h.word)<<6
 				for rest := h.channels; rest != 0; rest &= rest - 1 {

@@ -36,10 +36,13 @@ type Spend func(work int) bool
 
 // Under "all" routes, the demands share this many listed options, within limits for each.
 const (
-	listedOptions = 5000
-	fewestListed  = 4
+	listedOptions = 1200
+	fewestListed  = 3
 	mostListed    = 100
 )
+
+// MostOptions is the most pairs of routes that a demand gets, and the most routes of "all".
+const MostOptions = 2000
 
 // ListOptions gives each demand its options, until told to stop. Under "all"
 // routes a demand may get only the shortest, and is then not Complete.
@@ -75,7 +78,7 @@ func (p *Problem) ListMoreOptions(limit int, spend Spend) {
 				d.Add(o)
 			}
 		}
-		if !spend(p.Graph.Work() + 30*len(d.Options) + 20) {
+		if !spend(p.Graph.Work() + 60*len(d.Options) + 40) {
 			return
 		}
 	}
@@ -162,7 +165,10 @@ func (p *Problem) findOptions(q, limit int) (options []*Option, complete bool) {
 		}
 	}
 	slices.SortStableFunc(pairs, func(a, b [2]routes.Route) int { return len(a[0]) + len(a[1]) - len(b[0]) - len(b[1]) })
-	if p.Unrestricted(q) && len(pairs) > limit {
+	if !p.Unrestricted(q) {
+ limit = MostOptions
+}
+	if len(pairs) > limit {
 		pairs, complete = pairs[:limit], false
 	}
 	for _, pair := range pairs {

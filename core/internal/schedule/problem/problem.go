@@ -160,6 +160,17 @@ func (p *Problem) Complete() bool {
 	return true
 }
 
+// Routable reports whether every demand either has all its options or may take
+// any route, so that options and flows together describe the problem.
+func (p *Problem) Routable() bool {
+	for q := range p.Demands {
+		if !p.Demands[q].Complete && !p.Unrestricted(q) {
+			return false
+		}
+	}
+	return true
+}
+
 // KeptWorth returns the worth of the kept demands.
 func (p *Problem) KeptWorth() int64 { return p.Worth(p.NewSchedule()) }
 

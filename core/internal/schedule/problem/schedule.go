@@ -35,6 +35,15 @@ func Segments(runs []Run) int {
 // demand's runs are in order, and a rejected one has none.
 type Layout [][]Run
 
+// Runs returns the number of runs.
+func (l Layout) Runs() int {
+	n := 0
+	for _, runs := range l {
+		n += len(runs)
+	}
+	return n
+}
+
 // Clone returns a deep copy.
 func (l Layout) Clone() Layout {
 	all, clone := slices.Concat(l...), make(Layout, len(l))

@@ -32,11 +32,11 @@ func Applies(p *problem.Problem) bool {
 
 // The costs of the search.
 var (
-	hopCost   = int32(float64(256))
-	evictCost = int32(float64(512)) // at least
-	evictStep = int32(float64(64))  // added at each eviction
-	fibreStep = int32(float64(4))   // added to a fibre at each eviction from it
-	fadeEvery = float64(1)          // steps, for each demand, after which the additions fade by a tenth
+	hopCost   = int32(problem.T("rhop", 256))
+	evictCost = int32(problem.T("rev", 512))  // at least
+	evictStep = int32(problem.T("rstep", 64)) // added at each eviction
+	fibreStep = int32(problem.T("rfib", 4))   // added to a fibre at each eviction from it
+	fadeEvery = problem.T("rfade", 1)         // steps, for each demand, after which the additions fade by a tenth
 )
 
 // The holders of a channel other than demands.
@@ -104,6 +104,7 @@ func (s *Search) Reach(limit int, spend problem.Spend) bool {
 	for len(s.queue) > 0 {
 		if !spend(s.work + s.Graph.Work()) {
 			s.work = 0
+			problem.Log("rwa", s.steps, len(s.queue))
 			return false
 		}
 		s.work = 0
