@@ -1,8 +1,8 @@
 package routes
 
 import (
-"math/bits"
-"slices"
+	"math/bits"
+	"slices"
 )
 
 // visit counts the work of settling a node and looking along some fibres. Both

@@ -37,10 +37,11 @@ type solver struct {
 
 // Shares of what is left of the budget.
 const (
-	cutShare   = 0.05
-	splitShare = 0.1
-	priceShare = 0.15
-	firstShare = 0.25 // for the search that comes before an ILP
+	cutShare    = 0.05
+	splitShare  = 0.1
+	priceShare  = 0.15
+	repairShare = 0.6  // for a colouring, before it hurries
+	firstShare  = 0.25 // for the search that comes before an ILP
 )
 
 // graceWork is what the first and last steps of a run may take whatever its
@@ -80,18 +81,14 @@ func (s *solver) begin() {
 	if s.proved() || !budget.Left() {
 		return
 	}
-	problem.Log("constructed", s.worth, budget.Work()/1e6)
 	s.setPrices(budget.Part(priceShare))
-	problem.Log("priced", s.worthBound, budget.Work()/1e6)
 	// A small problem is often solved at once, and then only wants its proof.
 	tried := int64(-1)
 	for _, rounds := range []int64{1, 8} {
 		s.search(budget.Part(firstShare).AtMost(rounds * s.briefWork()))
 		if !s.proved() && !s.ServesAll() && s.worth > tried && s.splitHelps() {
 			tried = s.worth
-			w0 := budget.Work()
 			s.boundWorth(dual.NewSplit(s.prices).BoundWorth(s.worth, budget.Part(splitShare).Spend))
-			problem.Log("split", s.worth, s.worthBound, w0/1e5, budget.Work()/1e5)
 		}
 	}
 }

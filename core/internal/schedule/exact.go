@@ -1,7 +1,6 @@
 package schedule
 
 import (
-
 	"math"
 
 	"tidelight/bnb"
@@ -36,13 +35,10 @@ func (s *solver) ilpShare() float64 {
 	if s.prices == nil || s.proved() {
 		return 0
 	}
-	// The root alone takes about this much work.
+	// Beyond these sizes the search makes better use of the time.
 	size := ilp.CountedSize(s.prices.Rows)
-	if size.Refusal() != nil || size.Columns > int64(problem.T("ilpcols", 3000)) || size.NonZeros > 100_000 {
+	if size.Refusal() != nil || size.Columns > 3000 || size.NonZeros > 100_000 || len(s.Demands) > 160 {
 		return 0
-	}
-	if len(s.Demands) > 160 {
-		return problem.T("ilpshare", 0)
 	}
 	return 0.7
 }
@@ -167,9 +163,7 @@ func (s *solver) solveILP(model *bnb.Model, goal ilp.Goal, budget *run.Budget, o
 	}
 	options.Seed = s.rand.Uint64()
 	options.OnProgress = func(p bnb.Progress) { bound(p.Bound) }
-	w0 := budget.Work()
 	result, err := budget.SolveILP(model, options)
-	problem.Log("ilp", model.Name, len(model.Constraints), len(model.Variables), model.NonZeros(), "have", s.worth, s.worthBound, result.Status, result.Objective, result.Bound, "nodes", result.Nodes, "work", (budget.Work()-w0)/1e6, "of", s.run.Budget.Work()/1e6)
 	if err == nil {
 		bound(result.Bound)
 	}

@@ -5,10 +5,9 @@ import (
 
 	"tidelight/core/internal/run"
 	"tidelight/core/internal/schedule/board"
-	"tidelight/core/internal/schedule/problem"
+	"tidelight/core/internal/schedule/dual"
+	"tidelight/core/internal/schedule/pack"
 	"tidelight/core/plan"
-"tidelight/core/internal/schedule/dual"
-"tidelight/core/internal/schedule/pack"
 )
 
 // searchShare returns the share of the budget left that the last search may
@@ -82,9 +81,9 @@ func (s *solver) tidy(budget *run.Budget) {
 	}
 	s.join(limit, budget.Part(0.1))
 	if s.fragmented() {
- if s.prices == nil {
- s.prices = dual.New(s.NewRows())
-}
+		if s.prices == nil {
+			s.prices = dual.New(s.NewRows())
+		}
 		s.smooth(limit, budget.Part(0.85))
 		s.join(limit, budget)
 	}
@@ -128,5 +127,4 @@ func (s *solver) join(limit int, budget *run.Budget) {
 		}
 	}
 	s.offer(b.Snapshot())
-	problem.Log("joined", s.best.Pieces())
 }

@@ -41,7 +41,7 @@ func eachTinyCase(t *testing.T, seed int64, count int, test func(t *testing.T, c
 }
 
 func TestExactAndBestEqualBruteForce(t *testing.T) {
-	eachTinyCase(t, 1, int(problem.T("cases", 600)), func(t *testing.T, c tinyCase) {
+	eachTinyCase(t, 1, 600, func(t *testing.T, c tinyCase) {
 		for _, method := range []string{"exact", "best"} {
 			r := newRun(method, 200)
 			r.Keep = c.keep
@@ -213,7 +213,7 @@ func TestFreedomNeverHurtsAndSymmetryChangesNothing(t *testing.T) {
 
 // These scenarios are too large for proofs, so every search gets its turn.
 func TestLargerScenariosUnderEveryRule(t *testing.T) {
-	for stream := range int(problem.T("larger", 100)) {
+	for stream := range 100 {
 		rand := run.NewRand(5, stream)
 		channels := oneOf(rand, 3, 4, 6, 8, 70)
 		s := randomScenario(t, rand, size{5 + rand.IntN(6), oneOf(rand, 1, 6, 12, 24), channels, min(channels*(10+rand.IntN(20)), 400)})

@@ -14,7 +14,7 @@
 package schedule
 
 import (
-"fmt"
+	"fmt"
 
 	"tidelight/bnb"
 	"tidelight/core/internal/run"
@@ -51,8 +51,8 @@ func Model(s *scenario.Scenario, keep *plan.Plan, printed bool) (*bnb.Model, err
 	}
 	p.ListOptions(func(int) bool { return true })
 	if !p.Routable() {
- return nil, fmt.Errorf("a demand has over %d pairs of routes, too many for the compact form: give it fewer routes", problem.MostOptions)
-}
+		return nil, fmt.Errorf("a demand has over %d pairs of routes, too many for the compact form: give it fewer routes", problem.MostOptions)
+	}
 	rows := p.NewRows()
 	if err := ilp.CountedSize(rows).Refusal(); err != nil {
 		return nil, err

@@ -31,7 +31,9 @@ type record struct {
 	gain, work, since int64
 }
 
-func (r *record) promise() float64 { return r.favour * float64(max(r.gain, 1)) / float64(r.work+r.since+1) }
+func (r *record) promise() float64 {
+	return r.favour * float64(max(r.gain, 1)) / float64(r.work+r.since+1)
+}
 
 // search improves the best schedule until the budget ends or it is proved.
 // Counting channels is much the faster way, so it goes first. Once a layout has
@@ -115,7 +117,6 @@ func (s *solver) searchStatic(budget *run.Budget) {
 	}
 	if s.searches.rwa.Reach(min(s.channels-1, s.searches.rwa.Limit()), budget.Spend) {
 		s.offer(s.searches.rwa.Schedule())
-		problem.Log(s.channels, s.run.Budget.Work()/1e6)
 	}
 }
 
@@ -130,7 +131,6 @@ func (s *solver) searchNamed(budget *run.Budget) {
 		if s.offer(s.searches.named.Schedule()); s.servesAll() || s.proved() {
 			return
 		}
-		problem.Log("named", s.worth, s.channels, s.run.Budget.Work()/1e6)
 	}
 }
 
@@ -164,7 +164,6 @@ func (s *solver) searchCounted(budget *run.Budget) {
 	}
 	before := budget.Work()
 	gained, troubles := s.colour(layout, limit)
-	problem.Log("counted", c.Worth(), limit, "->", s.worth, s.channels, "troubles", len(troubles), s.run.Budget.Work()/1e6, s.best.Pieces())
 	state.colouring = max(budget.Work()-before, 10_000)
 	state.records[0].favour = 1 / float64(min(max(1, len(troubles)), 8))
 	for _, t := range troubles {
@@ -180,7 +179,7 @@ func (s *solver) searchCounted(budget *run.Budget) {
 // colour gives a layout channels, fits what it can of the demands that this
 // leaves out, and offers the result.
 func (s *solver) colour(layout problem.Layout, limit int) (gained bool, troubles []colour.Trouble) {
-	schedule, troubles := s.colourer.Colour(layout, limit, s.run.Budget.Spend, s.run.Budget.Part(problem.T("repair", 0.6)).Left)
+	schedule, troubles := s.colourer.Colour(layout, limit, s.run.Budget.Spend, s.run.Budget.Part(repairShare).Left)
 	if schedule == nil {
 		return false, nil
 	}

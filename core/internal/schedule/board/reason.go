@@ -47,8 +47,8 @@ func (b *Board) Obstacles(q int) string {
 func (b *Board) unroutable(q int) string {
 	d, given := &b.Demands[q], &b.Scenario.Demands[q]
 	if !d.Complete && !b.Unrestricted(q) {
- return Untried
-}
+		return Untried
+	}
 	candidates, _ := b.Candidates(q, 2)
 	widest, paired := 0, false
 	for i, route := range candidates {

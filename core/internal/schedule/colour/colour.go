@@ -24,10 +24,10 @@ type Colourer struct {
 	*problem.Problem
 	// kept holds the kept demands, and grid those and every vertex's channels.
 	kept, grid *spectrum.Grid
-	open spectrum.Set
-	rand *run.Rand
-	repair func() bool
- troubles []Trouble
+	open       spectrum.Set
+	rand       *run.Rand
+	repair     func() bool
+	troubles   []Trouble
 
 	vertices []vertex
 	states   []state
@@ -58,7 +58,7 @@ type Trouble struct {
 }
 
 // firstPatience is how many steps without progress the sweep spends in one slot.
-var firstPatience = int(problem.T("cpat", 1000))
+const firstPatience = 1000
 
 // cutCost is added to the weight of a vertex that would have to be cut.
 const cutCost = 2
@@ -149,8 +149,8 @@ func (c *Colourer) giveUp(index int) {
 	var held spectrum.Set
 	copy(held[:], c.held(index))
 	if held.Count() > 0 {
- c.eachUse(index, &held, c.grid.Release)
-}
+		c.eachUse(index, &held, c.grid.Release)
+	}
 	clear(c.held(index))
 	v := &c.vertices[index]
 	trouble := Trouble{v.demand, v.path, v.runs}

@@ -86,7 +86,7 @@ func NewSplit(r *Relaxation) *Split {
 
 // Limits on a split relaxation. A knapsack's choices must fit one word.
 const (
-	maxBids         = 1 << 17
+	maxBids          = 1 << 17
 	maxSplitChannels = 63
 )
 
@@ -155,7 +155,7 @@ func (s *Split) sell(l *lot) int64 {
 			sum, total = sum+bid, total+int(o.size)
 		}
 	}
-	s.work += 2+len(l.offers)
+	s.work += 2 + len(l.offers)
 	if total <= l.capacity { // room that is left goes free to those who use it
 		for _, o := range l.offers {
 			if s.bids[o.bid] > 0 {
@@ -178,7 +178,7 @@ func (s *Split) sell(l *lot) int64 {
 					sold |= 1 << room
 				}
 			}
-			s.work += 1+l.capacity/2
+			s.work += 1 + l.capacity/2
 		}
 		s.sold[i] = sold
 	}
@@ -219,7 +219,7 @@ func (s *Split) BoundWorth(known int64, spend problem.Spend) int64 {
 			share, stalled = share*shrink, 0
 		}
 		if trials%reviewEvery == 0 {
-			if (reviewed-lowest) < (best%s.scale)/4 {
+			if (reviewed - lowest) < (best%s.scale)/4 {
 				break
 			}
 			reviewed = lowest

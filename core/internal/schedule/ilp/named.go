@@ -97,7 +97,7 @@ func (n *Named) addClashes() {
 			}
 			eachPeak(loads, capacity, func(t int, present []load) {
 				label := name(n.rowName(row), n.slot(t), channel(k))
-one := measure{"clash", func(*problem.Demand) int { return 1 }, int(capacity[t])}
+				one := measure{"clash", func(*problem.Demand) int { return 1 }, int(capacity[t])}
 				if used == nil || capacity[t] == 0 {
 					n.limit(label, present, one)
 					return

@@ -1,9 +1,9 @@
 package ilp
 
 import (
-"tidelight/core/internal/run"
 	"slices"
 	"strconv"
+	"tidelight/core/internal/run"
 
 	"tidelight/bnb"
 	"tidelight/core/internal/schedule/problem"

@@ -9,12 +9,12 @@ import (
 )
 
 // The costs of the counted space, per channel and slot.
-var (
-	hopCost       = int32(unit * problem.T("hop", 0.01))  // of using a cell at all
-	stayBonus     = int64(unit * problem.T("stay", 0.01)) // off a slot that the demand already has
-	overloadCost  = int32(unit * problem.T("floor", 0.3)) // of overloading a cell, at least
-	overloadStep  = int32(unit * problem.T("bump", 0.15)) // added each time an overload is picked
-	countedPeriod = int(problem.T("period", 1000))        // steps after which weights fade by a tenth
+const (
+	hopCost       = unit / 100      // of using a cell at all
+	stayBonus     = unit / 100      // off a slot that the demand already has
+	overloadCost  = unit * 30 / 100 // of overloading a cell, at least
+	overloadStep  = unit * 15 / 100 // added each time an overload is picked
+	countedPeriod = 1000            // steps after which weights fade by a tenth
 )
 
 // Counted searches for a layout that overloads no cell. Its steps are fast, but
@@ -22,7 +22,7 @@ var (
 type Counted struct {
 	search
 	// Layout is where the demands are now.
-	Layout  problem.Layout
+	Layout problem.Layout
 
 	rows       *problem.Rows
 	uses       [][][]int   // by demand and option, the rows
@@ -36,8 +36,8 @@ type Counted struct {
 	drafts   [2][]problem.Run
 	former   []problem.Run // where the lifted demand was
 	improved bool          // whether its draft beats that
-	runCost int64 // of each run of a placement
-	steps int
+	runCost  int64         // of each run of a placement
+	steps    int
 }
 
 type cell struct {
@@ -82,9 +82,9 @@ func NewCounted(prices *dual.Relaxation, start problem.Layout, rand *run.Rand) *
 }
 
 // The costs of smoothing, per run and per channel and slot of overload at first.
-var (
-	smoothRunCost  = int64(unit * problem.T("runcost", 6))
-	smoothOverload = int32(unit * problem.T("sover", 20))
+const (
+	smoothRunCost  = 6 * unit
+	smoothOverload = 20 * unit
 )
 
 // Smooth lays the same demands out in as few runs as it can. Each
@@ -114,7 +114,6 @@ func (c *Counted) Smooth(spend problem.Spend) {
 			c.cells[i].weight -= (c.cells[i].weight - overloadCost) / 4
 		}
 		c.work += len(c.cells) + 10*len(best)
-		problem.Log("smooth", c.Layout.Runs())
 	}
 	for q, runs := range best {
 		if len(runs) > 0 {

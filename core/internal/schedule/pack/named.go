@@ -11,12 +11,12 @@ import (
 )
 
 // The costs of the named space, per lightpath.
-var (
-	routeCost    = unit * problem.T("whop", 0.02)         // of each hop
-	clashCost    = int32(unit * problem.T("wfloor", 0.1)) // of a channel that another demand holds, at least
-	clashStep    = int32(unit * problem.T("pb", 0.01))    // added each time a clash is picked
-	sharingBonus = int32(unit * problem.T("share", 0.01)) // off a backup channel that is held already
-	namedPeriod  = int(problem.T("wperiod", 4000))        // steps after which weights fade by a tenth
+const (
+	routeCost    = unit * 0.02     // of each hop
+	clashCost    = unit * 10 / 100 // of a channel that another demand holds, at least
+	clashStep    = unit / 100      // added each time a clash is picked
+	sharingBonus = unit / 100      // off a backup channel that is held already
+	namedPeriod  = 4000            // steps after which weights fade by a tenth
 )
 
 // Named searches for a schedule in which no two demands clash on a channel.
@@ -26,11 +26,11 @@ type Named struct {
 	search
 	channels int
 	placed   []placement
-	holds    [][]hold  // by fibre
+	holds    [][]hold // by fibre
 	// By demand, for each option: the price of each start, if it keeps its
-// channels, and of each slot, if it may split.
- startPrices, slotPrices [][]int64
-	weights  []int32   // by a hash of two demands
+	// channels, and of each slot, if it may split.
+	startPrices, slotPrices [][]int64
+	weights                 []int32 // by a hash of two demands
 
 	// Every clash has a demand among the suspects.
 	suspects  []int
@@ -107,7 +107,7 @@ func NewNamed(prices *dual.Relaxation, start problem.Schedule, limit int, rand *
 	n := &Named{
 		channels: limit, placed: make([]placement, len(start)), holds: make([][]hold, len(p.Graph.Fibres)),
 		startPrices: make([][]int64, len(start)), slotPrices: make([][]int64, len(start)),
-suspected: make([]bool, len(start)), weights: make([]int32, 1<<weightBits),
+		suspected: make([]bool, len(start)), weights: make([]int32, 1<<weightBits),
 	}
 	n.search = newSearch(p, n, rand, func(d *problem.Demand) int { return d.Size })
 	n.holdClosed()
@@ -228,8 +228,8 @@ func (n *Named) rivals(q int, p *placement) []int {
 					if later := h.from - from; later >= 0 && (later < length || slots-later < h.length) ||
 						later < 0 && (-later < h.length || slots+later < length) {
 						for range bits.OnesCount64(h.channels & ours[h.word&7]) {
-						found = append(found, int(h.demand))
-}
+							found = append(found, int(h.demand))
+						}
 					}
 				}
 				n.work += 3 + len(holds)

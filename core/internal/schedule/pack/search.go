@@ -43,6 +43,8 @@ const (
 	maxWeight = 1 << 22
 	// admissions is how many rejected demands compete when one must be accepted.
 	admissions = 12
+	// tournament is how many rejected demands are drawn to choose one to quote.
+	tournament = 3
 	// mostTraded is how many rejected demands may replace one.
 	mostTraded = 3
 	// mostSurveyed is how many of its options a demand looks at in one step.
@@ -167,7 +169,7 @@ func (s *search) enter(i int) {
 // candidate draws from the rejected demands, favouring those last quoted low.
 func (s *search) candidate() int {
 	best := s.rand.IntN(len(s.rejected))
-	for range tour - 1 {
+	for range tournament - 1 {
 		if i := s.rand.IntN(len(s.rejected)); s.lastCost[s.rejected[i]] < s.lastCost[s.rejected[best]] {
 			best = i
 		}
@@ -222,5 +224,3 @@ func (s *search) takeWork() int {
 	s.work, s.chooser.Work = 0, 0
 	return work
 }
-
-var tour = int(problem.T("tour", 3))

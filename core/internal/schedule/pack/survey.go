@@ -16,7 +16,7 @@ type survey struct {
 	sums   []int32
 	least  [spectrum.MaxChannels]int32
 	chosen []problem.Run
-	split placement
+	split  placement
 	found  []int
 }
 
@@ -226,7 +226,7 @@ func (n *Named) priceChannels(q int, strand *problem.Strand, from, to, reach int
 				if first >= end {
 					continue
 				}
-				cost := -sharingBonus
+				cost := int32(-sharingBonus)
 				if h.risks&risks != 0 {
 					cost = n.clashCost(q, int(h.demand))
 				}

@@ -166,8 +166,8 @@ func (p *Problem) findOptions(q, limit int) (options []*Option, complete bool) {
 	}
 	slices.SortStableFunc(pairs, func(a, b [2]routes.Route) int { return len(a[0]) + len(a[1]) - len(b[0]) - len(b[1]) })
 	if !p.Unrestricted(q) {
- limit = MostOptions
-}
+		limit = MostOptions
+	}
 	if len(pairs) > limit {
 		pairs, complete = pairs[:limit], false
 	}

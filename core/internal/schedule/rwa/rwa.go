@@ -31,12 +31,11 @@ func Applies(p *problem.Problem) bool {
 }
 
 // The costs of the search.
-var (
-	hopCost   = int32(problem.T("rhop", 256))
-	evictCost = int32(problem.T("rev", 512))  // at least
-	evictStep = int32(problem.T("rstep", 64)) // added at each eviction
-	fibreStep = int32(problem.T("rfib", 4))   // added to a fibre at each eviction from it
-	fadeEvery = problem.T("rfade", 1)         // steps, for each demand, after which the additions fade by a tenth
+const (
+	hopCost   = 256
+	evictCost = 512 // at least
+	evictStep = 64  // added at each eviction
+	fibreStep = 4   // added to a fibre at each eviction from it
 )
 
 // The holders of a channel other than demands.
@@ -104,7 +103,6 @@ func (s *Search) Reach(limit int, spend problem.Spend) bool {
 	for len(s.queue) > 0 {
 		if !spend(s.work + s.Graph.Work()) {
 			s.work = 0
-			problem.Log("rwa", s.steps, len(s.queue))
 			return false
 		}
 		s.work = 0
@@ -129,7 +127,7 @@ func (s *Search) step() {
 		}
 	}
 	s.place(q, channel, route)
-	if s.steps++; s.steps%(1+int(fadeEvery*float64(len(s.weight)))) == 0 {
+	if s.steps++; s.steps%(1+len(s.weight)) == 0 { // the additions fade by a tenth
 		for q := range s.weight {
 			s.weight[q] -= (s.weight[q] - evictCost) / 10
 		}
