@@ -10,14 +10,13 @@ import (
 // The prices follow a running average of the subgradients, by Polyak's rule: a
 // step aims to close a share of the gap, and the share shrinks when trials stall.
 const (
-	repairShare = 0.6 // for a colouring, before it hurries
-	firstShare  = 0.15
-	lastShare   = 0.001
-	shrink      = 0.6
-	patience    = 5 // trials without gain before the share shrinks
-	mostTrials  = 2000
-	warmUp      = 10  // trials whose values are still too wild to compare
-	freshness   = 0.3 // the weight of the newest subgradient
+	firstShare = 0.15
+	lastShare  = 0.001
+	shrink     = 0.6
+	patience   = 5 // trials without gain before the share shrinks
+	mostTrials = 2000
+	warmUp     = 10  // trials whose values are still too wild to compare
+	freshness  = 0.3 // the weight of the newest subgradient
 )
 
 // BoundWorth lowers the bound on the worth of any schedule until it stalls, meets

@@ -1,6 +1,7 @@
 package ilp
 
 import (
+	"slices"
 	"tidelight/bnb"
 	"tidelight/core/internal/routes"
 	"tidelight/core/internal/run"
@@ -290,7 +291,7 @@ func (b *printed) addChannelRows() {
 				all = append(all, owners...)
 				once(name(single, label), owners, grid.Free(problem.Row{Fibre: f, Failed: problem.NoFailure}.Use(t, t+1)), k)
 				for l := 0; l < b.Graph.Links && b.Shared(); l++ {
-					vars := append(b.backups[[4]int{f, t, k, l}], owners...)
+					vars := slices.Concat(b.backups[[4]int{f, t, k, l}], owners)
 					once(name("shared", label, link(l)), vars, grid.Free(problem.Row{Fibre: f, Failed: l}.Use(t, t+1)), k)
 				}
 			}

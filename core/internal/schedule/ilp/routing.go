@@ -3,9 +3,9 @@ package ilp
 import (
 	"slices"
 	"strconv"
-	"tidelight/core/internal/run"
 
 	"tidelight/bnb"
+	"tidelight/core/internal/run"
 	"tidelight/core/internal/schedule/problem"
 )
 

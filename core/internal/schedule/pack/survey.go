@@ -86,7 +86,8 @@ func (n *Named) quoteContinuous(q int, options []int, out *placement) int64 {
 			}
 		}
 		if start >= 0 {
-			out.reset().runs = append(out.runs[:0], problem.Run{From: start, To: start + d.Duration, Option: o})
+			out.reset()
+			out.runs = append(out.runs, problem.Run{From: start, To: start + d.Duration, Option: o})
 			for i := range strands {
 				out.channels = append(out.channels, n.pick(n.costs[i*size+(start-from)*n.channels:], d.Size, nil))
 			}
