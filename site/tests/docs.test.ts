@@ -29,7 +29,7 @@ for (const page of pages) {
   test.runIf(snippets.length > 0)(`the snippets of ${page} run`, { timeout: 300_000 }, () => {
     const folder = scratch();
     for (const [, language, code, stated] of snippets) {
-      expect(runners[language](code, folder), code).toContain(stated ?? "");
+      expect(runners[language](code, folder).replaceAll("\r\n", "\n"), code).toContain(stated ?? "");
     }
   });
 
