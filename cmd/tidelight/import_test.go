@@ -31,6 +31,7 @@ func TestImport(t *testing.T) {
 		{"import plan.json", exitBadInput, "give its scenario too"},
 		{"import bare.csv --column FSUs=size --time-unit hours -o s.json", exitBadInput, "holds no network"},
 		{"check s.json plan.json", exitResult, ""}, // the failed import left it alone
+		{"solve net.txt", exitBadInput, "import a network file to make one"},
 		{"import absent.gml", exitBadInput, "absent.gml"},
 		{"import", exitBadUsage, "needs FILE"},
 		{"import net.txt -o net.txt", exitBadUsage, "is the input"},

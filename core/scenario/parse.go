@@ -16,8 +16,10 @@ func Parse(data []byte) (*Scenario, []Notice, error) {
 		return nil, nil, Errors{{Message: text.ErrTooLarge.Error()}}
 	}
 	src, guessed := text.Decode(data)
-	if strings.TrimSpace(src) == "" {
+	if start := strings.TrimSpace(src); start == "" {
 		return nil, nil, Errors{{Message: "the file is empty"}}
+	} else if !strings.ContainsAny(start[:1], `{["/`) {
+		return nil, nil, Errors{{Message: "this is not a scenario, for it is not a JSON object; import a network file to make one"}}
 	}
 	root, syntax := text.ParseJSON(src)
 	if syntax != nil {
