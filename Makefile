@@ -4,6 +4,9 @@ VERSION ?= $(or $(shell git describe --tags --match 'v*' 2>/dev/null | sed 's/^v
 PREFIX  ?= $(HOME)/.local
 PORT    ?=
 
+# Without the C library the command runs on any Linux, and fits in 1 GB of address space.
+export CGO_ENABLED := 0
+
 GO_BUILD := go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
 GO_WASM  := GOOS=js GOARCH=wasm
 LINTER_VERSION := v2.15.0
