@@ -31,7 +31,7 @@ export interface Reading {
 /** Files, the scenario that they join if they hold no network, and the answers given so far. */
 export interface Import {
   files: Upload[];
-  scenario: Scenario;
+  scenario?: Scenario;
   answers: Record<string, string>;
 }
 
@@ -111,11 +111,11 @@ async function attempt(title: string, prepare: () => Promise<Import>, replaces?:
   }
 }
 
-/** Opens files of any supported kind, such as a network with its demands. */
-export function openFiles(files: readonly File[]): Promise<void> {
+/** Opens files of any supported kind, such as a network with its demands. `alone` ignores the open work. */
+export function openFiles(files: readonly File[], { alone = false } = {}): Promise<void> {
   return attempt(files.map((file) => file.name).join(", "), async () => ({
     files: await Promise.all(files.map(upload)),
-    scenario: scenario.peek(),
+    scenario: alone ? undefined : scenario.peek(),
     answers: {},
   }));
 }

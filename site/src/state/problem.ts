@@ -2,7 +2,7 @@
 
 import { catalogue } from "virtual:opening";
 import { engine } from "../engine/index.ts";
-import type { Demand, Grooming, Problem, Scenario } from "../engine/types.ts";
+import type { Demand, Grooming, Plan, Problem, Scenario } from "../engine/types.ts";
 import { withMode } from "./demands.ts";
 import { openExample } from "./examples.ts";
 import { result, stale } from "./result.ts";
@@ -28,14 +28,19 @@ export function methodFor(problem: Problem): Partial<Settings> {
   return fits ? {} : { method: "best", order: undefined };
 }
 
+/** The energy scenario over a plan's lightpaths, whether they were given or the planner built them. */
+export async function overLightpaths(solved: Scenario, plan: Plan): Promise<Scenario> {
+  if (solved.problem === "design")
+    return engine.call<Scenario>("energy-scenario", { scenario: solved, plan });
+  if (solved.lightpaths?.length) return solved;
+  return { ...solved, lightpaths: plan.lightpaths?.map(({ id, from, to }) => ({ id, from, to })) };
+}
+
 /** Turns the design on show into an energy scenario over its lightpaths. */
 export async function saveEnergyOnDesign(): Promise<void> {
   const design = result.peek();
   if (!design) return;
-  const next = await engine.call<Scenario>("energy-scenario", {
-    scenario: design.scenario,
-    plan: design.plan,
-  });
+  const next = await overLightpaths(design.scenario, design.plan);
   if (scenario.peek() !== design.source) return;
   edit("moving on to energy", () => next, methodFor("energy"));
   view.value = "power";

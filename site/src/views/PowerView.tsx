@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { engine, planner } from "../engine/index.ts";
-import type { Plan, Scenario } from "../engine/types.ts";
+import { planner } from "../engine/index.ts";
+import type { Plan } from "../engine/types.ts";
+import { overLightpaths } from "../state/problem.ts";
 import { type Result, result, solving } from "../state/result.ts";
 import { CheckField, Segments } from "../ui/fields.tsx";
 import { useAnswer } from "./answer.ts";
@@ -19,9 +20,7 @@ const baselines: [string, string][] = [
 
 /** Runs the other methods over the plan's own lightpaths. */
 async function solveBaselines({ scenario, plan, settings }: Result): Promise<Plan[]> {
-  const given = scenario.lightpaths?.length
-    ? scenario
-    : await engine.call<Scenario>("energy-scenario", { scenario, plan });
+  const given = await overLightpaths(scenario, plan);
   const plans: Plan[] = [];
   for (const [method, name] of baselines.filter(([method]) => method !== plan.method)) {
     const other = await planner.solve(given, { method, seed: settings.seed });

@@ -1,7 +1,8 @@
 /** Records the steps of the real H-SSD or H-EER. */
 
-import { engine, planner } from "../engine/index.ts";
+import { planner } from "../engine/index.ts";
 import type { PlannedLightpath, Scenario, Step } from "../engine/types.ts";
+import { overLightpaths } from "../state/problem.ts";
 import type { Result } from "../state/result.ts";
 import { type Heuristic, heer, hssd } from "./pseudocode.ts";
 
@@ -22,10 +23,7 @@ export async function record(
   signal: AbortSignal,
 ): Promise<Trace> {
   const heuristic = solved.problem === "schedule" ? hssd : heer;
-  const scenario =
-    heuristic === hssd || solved.lightpaths?.length
-      ? solved
-      : await engine.call<Scenario>("energy-scenario", { scenario: solved, plan });
+  const scenario = heuristic === hssd ? solved : await overLightpaths(solved, plan);
   const steps: Step[] = [];
   const { lightpaths } = await planner.solve(scenario, {
     method: heuristic.method,

@@ -5,6 +5,7 @@ import { useEffect, useState } from "preact/hooks";
 import { engine } from "../../engine/index.ts";
 import type { Scenario } from "../../engine/types.ts";
 import { complain, messageOf } from "../../state/messages.ts";
+import { overLightpaths } from "../../state/problem.ts";
 import { result, stale } from "../../state/result.ts";
 import { closeDialog } from "../../state/ui.ts";
 import { scenario as openScenario } from "../../state/work.ts";
@@ -41,10 +42,7 @@ async function prepare(): Promise<{ scenario: Scenario; s: string }> {
     const plan = stale.peek() ? undefined : result.peek()?.plan;
     if (!plan?.lightpaths?.length)
       throw new Error("Solve the scenario first: students will route over its plan's lightpaths.");
-    source =
-      source.problem === "design"
-        ? await engine.call<Scenario>("energy-scenario", { scenario: source, plan })
-        : { ...source, lightpaths: plan.lightpaths.map(({ id, from, to }) => ({ id, from, to })) };
+    source = await overLightpaths(source, plan);
   }
   const scenario = await engine.call<Scenario>("exercise", { scenario: source, student: "" });
   return { scenario, s: await encode({ scenario, settings: {} }) };

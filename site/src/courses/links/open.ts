@@ -59,7 +59,8 @@ export async function open(fragment: Fragment, wanted: () => boolean): Promise<v
   if (content instanceof File) {
     if (exercise !== undefined) throw new Error("An exercise needs a scenario file.");
     screen.value = undefined;
-    if (wanted()) await openFiles([content]);
+    // A link means the same to every reader, whatever work they have open.
+    if (wanted()) await openFiles([content], { alone: true });
     return;
   }
   const scenario = await canonical(content.scenario);
