@@ -1,9 +1,14 @@
 import type { Locator, Page } from "@playwright/test";
-import { button, chart, chooseExample, enter, expectResult, field, oneLink } from "./desk.ts";
+import { drawn, figure } from "./figures.ts";
 import {
+  button,
+  chooseExample,
   chooseFile,
+  enter,
   expect,
   expectAccessible,
+  expectResult,
+  field,
   openScenario,
   showView,
   solved,
@@ -11,6 +16,7 @@ import {
   test,
   visit,
 } from "./helpers.ts";
+import { oneLink } from "./scenarios.ts";
 
 /** Presses Tab, or Shift+Tab if it lies behind, until the target has the focus. */
 async function tabTo(page: Page, target: Locator): Promise<void> {
@@ -24,11 +30,6 @@ async function tabTo(page: Page, target: Locator): Promise<void> {
     await page.keyboard.press(key);
   }
   throw new Error(`Tab does not reach ${target}`);
-}
-
-async function drawn(page: Page): Promise<void> {
-  await expect(page.getByRole("tabpanel").locator(":scope > *").first()).toBeVisible();
-  await expect(page.locator("[data-pending=true]")).toHaveCount(0);
 }
 
 test("build and solve a scenario with the keyboard alone", async ({ page }) => {
@@ -69,8 +70,8 @@ test.describe("on a phone", () => {
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(390);
     await visit(page);
     await expect(status(page)).toBeInViewport();
-    await expect(chart(page, "network")).toBeInViewport();
-    await expect(chart(page, "schedule")).toBeInViewport();
+    await expect(figure(page, "network")).toBeInViewport();
+    await expect(figure(page, "schedule")).toBeInViewport();
 
     await chooseExample(page, "A demand in two segments");
     await page.getByRole("radio", { name: "Sliding" }).tap();

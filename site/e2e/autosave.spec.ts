@@ -1,6 +1,18 @@
 import type { Page } from "@playwright/test";
-import { button, chooseExample, enter, expectResult, field, oneLink, savedScenario } from "./desk.ts";
-import { expect, openScenario, solved, test, visit } from "./helpers.ts";
+import {
+  button,
+  chooseExample,
+  enter,
+  expect,
+  expectResult,
+  field,
+  openScenario,
+  savedScenario,
+  solved,
+  test,
+  visit,
+} from "./helpers.ts";
+import { oneLink } from "./scenarios.ts";
 
 const channels = "Channels per fibre";
 

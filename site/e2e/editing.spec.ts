@@ -1,16 +1,22 @@
 import type { Page } from "@playwright/test";
 import {
   button,
+  chooseFile,
   enter,
+  expect,
   expectResult,
   field,
-  oneLink,
+  openScenario,
   paste,
-  ring,
   savedPlan,
   savedScenario,
-} from "./desk.ts";
-import { chooseFile, expect, openScenario, shared, solved, status, test, visit } from "./helpers.ts";
+  shared,
+  solved,
+  status,
+  test,
+  visit,
+} from "./helpers.ts";
+import { oneLink, ring } from "./scenarios.ts";
 
 type Spot = readonly [number, number];
 

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -24,4 +25,10 @@ export function sharedPath(path: string): string {
 /** The system's Chromium. Without one, Playwright looks for its own. */
 export function findChromium(): string | undefined {
   return findProgram("chromium", "chromium-browser", "google-chrome");
+}
+
+/** Runs the built command and returns what it prints. Throws if it fails. */
+export function tidelight(args: string[], input = ""): string {
+  const options = { input, encoding: "utf8", stdio: "pipe", maxBuffer: 2 ** 26 } as const;
+  return execFileSync(projectPath("bin/tidelight"), args, options);
 }

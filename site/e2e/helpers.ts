@@ -1,7 +1,10 @@
+/** The steps that the journeys share. */
+
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import type { Plan, Scenario } from "../src/engine/types.ts";
 import { sharedPath } from "./environment.ts";
 
 export { expect };
@@ -67,12 +70,17 @@ export async function openScenario(page: Page, scenario: { name: string }): Prom
   await solved(page);
 }
 
+/** Clicks a control and returns the path of the file that it saves. */
+export async function savedBy(control: Locator): Promise<string> {
+  const download = control.page().waitForEvent("download");
+  await control.click();
+  return (await download).path();
+}
+
 /** Chooses an item of the Save menu and returns the text of the file. */
 export async function saved(page: Page, item: string): Promise<string> {
   await page.getByRole("button", { name: "Save", exact: true }).click();
-  const download = page.waitForEvent("download");
-  await page.getByRole("menuitem", { name: item }).click();
-  return readFile(await (await download).path(), "utf8");
+  return readFile(await savedBy(page.getByRole("menuitem", { name: item })), "utf8");
 }
 
 /** Fails if axe-core finds any violation in what the page now shows, or in the part that a selector names. */
@@ -84,4 +92,52 @@ export async function expectAccessible(page: Page, within = "html"): Promise<voi
     .options({ resultTypes: ["violations"], rules: { "target-size": { enabled: true } } })
     .analyze();
   expect(violations.map((v) => `${v.id}: ${v.nodes.map((n) => n.target).join(" | ")}`)).toEqual([]);
+}
+
+export function button(within: Page | Locator, name: string): Locator {
+  return within.getByRole("button", { name, exact: true });
+}
+
+export function field(within: Page | Locator, label: string): Locator {
+  return within.getByLabel(label, { exact: true });
+}
+
+/** Types into a field and confirms it. */
+export async function enter(within: Page | Locator, label: string, text: string): Promise<void> {
+  await field(within, label).fill(text);
+  await field(within, label).press("Enter");
+}
+
+/** Waits for a finished plan whose sentence says this. */
+export async function expectResult(page: Page, sentence: string | RegExp): Promise<void> {
+  await expect(status(page).and(page.locator("[data-state=solved]"))).toContainText(sentence);
+}
+
+export async function savedScenario(page: Page): Promise<Scenario> {
+  return JSON.parse(await saved(page, "Scenario (JSON)"));
+}
+
+export async function savedPlan(page: Page): Promise<Plan> {
+  await solved(page);
+  return JSON.parse(await saved(page, "Plan (JSON)"));
+}
+
+export async function chooseExample(page: Page, title: string): Promise<void> {
+  await button(page, "Examples").click();
+  await page
+    .getByRole("dialog")
+    .getByRole("button", { name: new RegExp(`^${title}`) })
+    .click();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText(title);
+}
+
+/** Pastes text where the focus is, as the browser does from the clipboard. */
+export async function paste(page: Page, text: string): Promise<void> {
+  await page.evaluate((content) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", content);
+    document.activeElement?.dispatchEvent(
+      new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }),
+    );
+  }, text);
 }

@@ -1,9 +1,8 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { deflateSync } from "node:zlib";
 import type { Browser, Page } from "@playwright/test";
-import { projectPath } from "./environment.ts";
+import { tidelight } from "./environment.ts";
 import { expect, expectAccessible, openScenario, saved, solved, status, test, visit } from "./helpers.ts";
 import { staticHost } from "./hosts.ts";
 
@@ -12,10 +11,7 @@ const frozen: { fragment: string; heading: string; result: string }[] = JSON.par
 );
 
 function generate(...flags: string[]): string {
-  return execFileSync(projectPath("bin/tidelight"), ["generate", ...flags], {
-    encoding: "utf8",
-    maxBuffer: 2 ** 26,
-  });
+  return tidelight(["generate", ...flags]);
 }
 
 async function planOn(page: Page): Promise<unknown> {
@@ -123,6 +119,7 @@ test("src opens a scenario or a network from another host that allows it", async
     await page.goto(`./#src=${closed.url}a+b.json`);
     await expect(page.getByText("allow other sites to read it")).toBeVisible();
     await page.goto(`./#src=${open.url}ring.csv`);
+    await expect(page.getByRole("heading", { name: "3 nodes, 3 links" })).toBeVisible();
     await expect(status(page)).toHaveAttribute("data-state", "empty");
   } finally {
     await Promise.all([open.stop(), closed.stop()]);

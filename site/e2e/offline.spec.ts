@@ -2,22 +2,11 @@ import { pathToFileURL } from "node:url";
 import type { Page } from "@playwright/test";
 import { serve } from "../scripts/serve.ts";
 import { projectPath } from "./environment.ts";
+import { views } from "./figures.ts";
 import { chooseFile, expect, showView, solve, solved, status, test } from "./helpers.ts";
 import { type Files, siteFiles, staticHost } from "./hosts.ts";
 
 test.use({ serviceWorkers: "allow" });
-
-const views = [
-  "Network",
-  "Spectrum",
-  "Power",
-  "Progress",
-  "Compare",
-  "Steps",
-  "Model",
-  "Failure",
-  "Schedule",
-];
 
 async function untilOffline(page: Page): Promise<void> {
   await expect(page.getByText("Tidelight is now available offline.")).toBeVisible();
@@ -75,8 +64,8 @@ test("the first picture needs neither the planner nor more than 500 kB", async (
   try {
     await page.goto(host.url);
     await solved(page);
-    await expect(page.locator("#view canvas, #view svg[width]:not(.lucide)").first()).toBeVisible();
-    await page.waitForLoadState("networkidle");
+    await expect(page.locator("figure canvas")).toHaveCount(2);
+    await page.evaluate(() => document.fonts.ready);
     test
       .info()
       .annotations.push({ type: "first picture, bytes gzipped", description: String(host.weigh(host.sent)) });

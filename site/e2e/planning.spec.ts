@@ -1,22 +1,18 @@
 import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import type { Plan, Scenario } from "../src/engine/types.ts";
+import { figure, tableOf } from "./figures.ts";
 import {
   button,
-  chart,
   chooseExample,
+  chooseFile,
   enter,
+  expect,
   expectResult,
   field,
-  oneLink,
+  openScenario,
   savedPlan,
   savedScenario,
-  tableOf,
-} from "./desk.ts";
-import {
-  chooseFile,
-  expect,
-  openScenario,
   shared,
   showView,
   solve,
@@ -25,6 +21,7 @@ import {
   test,
   visit,
 } from "./helpers.ts";
+import { oneLink } from "./scenarios.ts";
 
 function minutes(clock: string): number {
   const [hours = 0, rest = 0] = clock.split(":").map(Number);
@@ -66,8 +63,8 @@ test("the first picture is drawn without the planner", async ({ page }) => {
   await page.route("**/*.pack", (route) => route.abort());
   await visit(page);
   await expect(status(page)).toHaveText(/\d+ of \d+ demands fit/);
-  await expect(chart(page, "network").locator("canvas").first()).toBeVisible();
-  await expect(chart(page, "schedule").locator("canvas").first()).toBeVisible();
+  await expect(figure(page, "network").locator("canvas").first()).toBeVisible();
+  await expect(figure(page, "schedule").locator("canvas").first()).toBeVisible();
 
   await button(page, "Solve").click();
   await expect(status(page)).toContainText("could not be downloaded");
@@ -84,7 +81,7 @@ test("plan a real network for both problems, and the charts agree with the plans
 
   const [{ time }, schedule] = [await savedScenario(page), await savedPlan(page)];
   await expect(status(page)).toContainText(`${schedule.value} of 60 demands`);
-  const lanes = await tableOf(chart(page, "schedule"));
+  const lanes = await tableOf(figure(page, "schedule"));
   expect(lanes).toHaveLength(60);
   for (const { id, accepted, reason, pieces = [] } of schedule.demands) {
     const { Runs = "", Route, Outcome } = lanes.find((lane) => lane.Demand === id) ?? {};
@@ -102,7 +99,7 @@ test("plan a real network for both problems, and the charts agree with the plans
   const [scenario, energy] = [await savedScenario(page), await savedPlan(page)];
   expect(scenario.lightpaths).toHaveLength(42);
   let wattHours = 0;
-  for (const row of await tableOf(chart(page, "power"))) {
+  for (const row of await tableOf(figure(page, "power"))) {
     const [start = 0, end = 0] = String(row.Time).split(" to ").map(minutes);
     const watts = wattsAt(start, scenario, energy);
     expect(Number(row["Total (kW)"])).toBeCloseTo(watts / 1000, 1);
@@ -167,9 +164,9 @@ test("step through H-SSD", async ({ page }) => {
   await expect(line).toHaveText(firstLine);
 
   await button(page, "Last step").click();
-  const figure = page.getByRole("tabpanel").getByRole("figure").first();
+  const lanes = page.getByRole("tabpanel").getByRole("figure").first();
   const accepted = async (): Promise<number> =>
-    (await tableOf(figure)).filter((row) => /accepted/i.test(Object.values(row).join())).length;
+    (await tableOf(lanes)).filter((row) => /accepted/i.test(Object.values(row).join())).length;
   await expect.poll(accepted).toBe(plan.value);
 });
 
@@ -180,7 +177,7 @@ test("cut a link under protection", async ({ page }) => {
   await showView(page, "Failure");
   const links = field(page, "Link to cut");
   await links.selectOption({ label: await links.getByRole("option", { name: /^1\W+2$/ }).innerText() });
-  const hit = (): Promise<unknown> => tableOf(chart(page, "outage"));
+  const hit = (): Promise<unknown> => tableOf(figure(page, "outage"));
   await expect.poll(hit).toMatchObject([{ Demand: "q1", Fate: expect.stringMatching(/backup/i) }]);
   await page.getByRole("radio", { name: "Dedicated" }).check();
   await expectResult(page, "1 of 2 demands");
@@ -192,7 +189,7 @@ test("design, then save energy", async ({ page }) => {
   const design = await savedPlan(page);
   await button(page, "Now save energy").click();
   await expectResult(page, "kWh");
-  await expect(chart(page, "power")).toBeVisible();
+  await expect(figure(page, "power")).toBeVisible();
   const { problem, lightpaths } = await savedScenario(page);
   expect(problem).toBe("energy");
   expect(lightpaths).toEqual(design.lightpaths?.map(({ id, from, to }) => ({ id, from, to })));

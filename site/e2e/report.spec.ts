@@ -1,14 +1,12 @@
-import { execFileSync } from "node:child_process";
 import { pathToFileURL } from "node:url";
-import { projectPath } from "./environment.ts";
-import { clash, colourCount, exported, figure, hostile } from "./figures.ts";
+import { tidelight } from "./environment.ts";
+import { colourCount, exported, figure } from "./figures.ts";
 import { expect, expectAccessible, test } from "./helpers.ts";
+import { clash, hostile } from "./scenarios.ts";
 
 test("a report draws every chart from one file, with names as text", async ({ page }, info) => {
   const file = info.outputPath("report.html");
-  execFileSync(projectPath("bin/tidelight"), ["solve", "-", "--report", file], {
-    input: JSON.stringify(clash),
-  });
+  tidelight(["solve", "-", "--report", file], JSON.stringify(clash));
   const requests: string[] = [];
   page.on("request", (request) => requests.push(request.url()));
   await page.goto(pathToFileURL(file).href);

@@ -1,12 +1,7 @@
 /** One scenario, seed, effort and thread count give one plan: natively, in Node and in Chromium. */
 
-import { execFileSync } from "node:child_process";
-import { projectPath } from "./environment.ts";
+import { projectPath, tidelight } from "./environment.ts";
 import { expect, test } from "./helpers.ts";
-
-function tidelight(line: string, input = ""): string {
-  return execFileSync(projectPath("bin/tidelight"), line.split(" "), { input, encoding: "utf8" });
-}
 
 /** Runs in Node and in the page alike. */
 async function solveWithLibrary({ library, scenario, options }) {
@@ -26,10 +21,10 @@ const cases: [string, object][] = [
 
 for (const [workload, limits] of cases) {
   test(`the plan is the same everywhere: ${workload}`, async ({ page, baseURL }) => {
-    const scenario = tidelight(`generate ${workload}`);
+    const scenario = tidelight(["generate", ...workload.split(" ")]);
     const options = { seed: 7, ...limits };
     const flags = Object.entries(options).map(([name, value]) => `--${name}=${value}`);
-    const native = JSON.parse(tidelight(`solve - --json ${flags.join(" ")}`, scenario));
+    const native = JSON.parse(tidelight(["solve", "-", "--json", ...flags], scenario));
     const inNode = await solveWithLibrary({ library: projectPath("dist/tidelight.mjs"), scenario, options });
     await page.goto("THIRD-PARTY-NOTICES.txt");
     const inChromium = await page.evaluate(solveWithLibrary, {

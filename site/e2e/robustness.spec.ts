@@ -1,18 +1,24 @@
 import type { Page } from "@playwright/test";
+import { figure, tableOf } from "./figures.ts";
 import {
   button,
-  chart,
   chooseExample,
   enter,
+  expect,
   expectResult,
   field,
-  oneLink,
-  ring,
+  openScenario,
+  saved,
   savedPlan,
   savedScenario,
-  tableOf,
-} from "./desk.ts";
-import { expect, openScenario, saved, showView, solve, solved, status, test, visit } from "./helpers.ts";
+  showView,
+  solve,
+  solved,
+  status,
+  test,
+  visit,
+} from "./helpers.ts";
+import { oneLink, ring } from "./scenarios.ts";
 
 declare global {
   /** Each live worker, with the size of its WebAssembly memory. */
@@ -47,7 +53,7 @@ test("stop a long exact run, and keep its best plan", async ({ page }) => {
   await visit(page);
   await startLongRun(page);
   await showView(page, "Progress");
-  await expect(chart(page, "progress")).toBeVisible();
+  await expect(figure(page, "progress")).toBeVisible();
   const soFar = Number(/\d+/.exec(await page.getByText(/^So far:/).innerText())?.[0]);
 
   // The page answers by the next frame, without waiting for the planner.
@@ -97,11 +103,11 @@ test("names stay text in labels, tooltips, tables and CSV", async ({ page }) => 
     demands: [markup, formula].map((id) => ({ id, from: markup, to: formula })),
   } as typeof oneLink);
 
-  const lanes = chart(page, "schedule").locator("canvas").first();
+  const lanes = figure(page, "schedule").locator("canvas").first();
   const { width = 0, height = 0 } = (await lanes.boundingBox()) ?? {};
   await lanes.hover({ position: { x: 0.7 * width, y: Math.min(45, height / 3) }, force: true });
-  await expect(chart(page, "schedule").getByText(markup).first()).toBeVisible();
-  expect((await tableOf(chart(page, "schedule"))).map((row) => row.Demand)).toEqual([markup, formula]);
+  await expect(figure(page, "schedule").getByText(markup).first()).toBeVisible();
+  expect((await tableOf(figure(page, "schedule"))).map((row) => row.Demand)).toEqual([markup, formula]);
 
   for (const tab of await page.getByRole("tab").all()) {
     await tab.click();

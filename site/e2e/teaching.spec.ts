@@ -1,25 +1,9 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import type { Locator, Page } from "@playwright/test";
+import type { Page } from "@playwright/test";
 import { lessons } from "../src/courses/lessons/lessons.ts";
 import type { Plan } from "../src/engine/types.ts";
-import { projectPath } from "./environment.ts";
-import { expect, expectAccessible, saved, solved, test, visit } from "./helpers.ts";
-
-function tidelight(args: string[], input?: string): string {
-  return execFileSync(projectPath("bin/tidelight"), args, { encoding: "utf8", input });
-}
-
-function button(within: Page | Locator, name: string): Locator {
-  return within.getByRole("button", { name, exact: true });
-}
-
-/** Presses a button and returns the path of the file that it saves. */
-async function savedBy(page: Page, name: string): Promise<string> {
-  const download = page.waitForEvent("download");
-  await button(page, name).click();
-  return (await download).path();
-}
+import { tidelight } from "./environment.ts";
+import { button, expect, expectAccessible, saved, savedBy, solved, test, visit } from "./helpers.ts";
 
 async function expectFitsPhone(page: Page): Promise<void> {
   await page.setViewportSize({ width: 390, height: 844 });
@@ -91,7 +75,7 @@ test("an instructor sets an exercise, and marks a student's variant on the comma
   await expectAccessible(page);
   await button(page, "Set one from the open scenario").click();
   const link = await page.getByRole("textbox", { name: "Link" }).inputValue();
-  const exercise = await savedBy(page, "Save the scenario");
+  const exercise = await savedBy(button(page, "Save the scenario"));
   await page.goto("about:blank");
 
   await page.goto(link);
@@ -101,7 +85,10 @@ test("an instructor sets an exercise, and marks a student's variant on the comma
   await button(page, "Place q1").click();
   await button(page, "Place q8").click();
   await expect(page.getByRole("region", { name: "Score" })).toContainText("Your plan: 2 demands.");
-  const [answer, shown] = [await savedBy(page, "Save my plan"), await savedBy(page, "Save my scenario")];
+  const [answer, shown] = [
+    await savedBy(button(page, "Save my plan")),
+    await savedBy(button(page, "Save my scenario")),
+  ];
 
   const variant = (student: string): string =>
     tidelight(["generate", "--exercise", exercise, "--student", student]);
@@ -129,7 +116,7 @@ test("an experiment stops, goes on, and ends with the command line's figures", a
   await button(page, "Run").click();
   await button(page, "Go on").click();
   await expect(page.getByText("The experiment has finished.")).toBeAttached();
-  const csv = readFileSync(await savedBy(page, "Save CSV"), "utf8");
+  const csv = readFileSync(await savedBy(button(page, "Save CSV")), "utf8");
   expect(csv).toBe(tidelight(["experiment", "table-5.4", "--sets", "2", "--csv"]));
   await expectFitsPhone(page);
 });

@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { clash, colourCount, drawn, exported, figure, hostile } from "./figures.ts";
+import { colourCount, drawn, exported, figure, views } from "./figures.ts";
 import {
   chooseFile,
   expect,
@@ -12,42 +12,7 @@ import {
   test,
   visit,
 } from "./helpers.ts";
-
-const views = [
-  "Network",
-  "Schedule",
-  "Spectrum",
-  "Power",
-  "Progress",
-  "Compare",
-  "Steps",
-  "Model",
-  "Failure",
-];
-
-function ring(problem: string): { name: string; [key: string]: unknown } {
-  const nodes = ["A", "B", "C", "D"];
-  const next = (i: number): string => nodes[i % 4] as string;
-  return {
-    format: "tidelight/1",
-    name: `A ring for ${problem}`,
-    problem,
-    time: { slot: 60 },
-    rules: problem === "design" ? { protection: "shared" } : {},
-    network: {
-      channels: 8,
-      nodes: nodes.map((id) => ({ id, transmitters: 2, receivers: 2 })),
-      links: nodes.map((from, i) => ({ from, to: next(i + 1) })),
-    },
-    demands: [0, 1, 2, 3, 4].map((i) => ({
-      from: next(i),
-      to: next(i + 1 + (i % 2)),
-      size: 12,
-      window: [240 * i, 240 * i + 600],
-      duration: 480,
-    })),
-  };
-}
+import { clash, hostile, square } from "./scenarios.ts";
 
 async function open(page: Page, scenario: { name: string }, view: string): Promise<void> {
   await visit(page);
@@ -65,7 +30,7 @@ for (const [problem, colorScheme, viewport] of [
   }) => {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize(viewport);
-    await open(page, ring(problem), "Network");
+    await open(page, square(problem), "Network");
     for (const view of views) {
       await showView(page, view);
       if (view === "Compare") await page.getByRole("button", { name: "Pin this plan" }).click();
@@ -174,7 +139,7 @@ test("the Model view shows the ILP, and searches any other model", async ({ page
 });
 
 test("the Power view adds the thesis's baselines", async ({ page }) => {
-  await open(page, ring("energy"), "Power");
+  await open(page, square("energy"), "Power");
   await page.getByLabel("All baselines").check();
   await expect(figure(page, "power").getByRole("list", { name: "Key" })).toContainText(
     /Shortest paths.*H-EER.*Fewest lightpaths/,
