@@ -38,8 +38,3 @@ func (a *Annealer) Temperature() float64 {
 func (a *Annealer) Allowance() float64 {
 	return float64(a.Temperature() * a.rand.Exponential())
 }
-
-// Accept reports whether to keep a move that raises the cost by rise.
-func (a *Annealer) Accept(rise float64) bool {
-	return rise <= 0 || rise < a.Allowance()
-}

@@ -81,7 +81,7 @@ func TestAnnealerCools(t *testing.T) {
 	}
 	accepted := 0
 	for range 10_000 {
-		if a.Accept(a.Temperature()) {
+		if a.Temperature() < a.Allowance() {
 			accepted++
 		}
 	}

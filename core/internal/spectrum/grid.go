@@ -54,18 +54,6 @@ func NewGrid(graph *routes.Graph, slots int) *Grid {
 	return g
 }
 
-// Clear frees every channel.
-func (g *Grid) Clear() {
-	for f := range g.fibres {
-		fibre := &g.fibres[f]
-		clear(fibre.owned)
-		clear(fibre.spare)
-		for _, n := range fibre.needs {
-			clear(n.plane)
-		}
-	}
-}
-
 // Free returns the channels that are open to a use on all its fibres and in all its slots.
 func (g *Grid) Free(u Use) Set {
 	free := g.fibres[u.Fibres[0]].exists
