@@ -105,7 +105,12 @@ func TestExactAndItsModelEqualBruteForce(t *testing.T) {
 		if got := optimum(t, s, keep, false); show(got) != show(want) {
 			t.Fatalf("seed %d: the model's optimum is %s, want %s", seed, show(got), show(want))
 		}
-		checkProofFromNothing(t, s, keep, want)
+		checkProofFromNothing(t, s, keep, want, func(s *search) error { return s.prove(s.run.Budget, true) })
+		checkProofFromNothing(t, s, keep, want, func(s *search) error { // the last model, which few scenarios get to
+			p := s.newILP(complete)
+			defer s.resume()
+			return s.solve(p.model, s.run.Budget, !p.partial, p.read)
+		})
 	}
 	if statuses[plan.Optimal] < 60 || statuses[plan.Infeasible] < 10 {
 		t.Fatalf("the scenarios are lopsided: %v", statuses)
@@ -114,7 +119,7 @@ func TestExactAndItsModelEqualBruteForce(t *testing.T) {
 
 // checkProofFromNothing runs the bounds and the ILPs without the search, which
 // would usually find the optimum first and so hide a bound that passes it.
-func checkProofFromNothing(t *testing.T, s *scenario.Scenario, keep *plan.Plan, want *float64) {
+func checkProofFromNothing(t *testing.T, s *scenario.Scenario, keep *plan.Plan, want *float64, prove func(*search) error) {
 	t.Helper()
 	r := groomtest.NewRun("exact", 200)
 	r.Keep = keep
@@ -122,7 +127,7 @@ func checkProofFromNothing(t *testing.T, s *scenario.Scenario, keep *plan.Plan, 
 		search := newSearch(grooming.NewProblem(s), r)
 		search.record()
 		search.countBound()
-		err := search.prove(r.Budget, true)
+		err := prove(search)
 		if want != nil && float64(search.bound) > *want*search.value(1) {
 			t.Fatalf("the bound %d passes the optimum %v of\n%s", search.bound, *want, s.JSON())
 		}
