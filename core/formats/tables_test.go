@@ -200,3 +200,23 @@ func TestSeriesOfMatrices(t *testing.T) {
 	_, err = formats.Open([]formats.File{pair, named("a-0800", day), named("b-0800", day)}, formats.Options{})
 	wantError(t, err, "the same time")
 }
+
+func TestANodeTableChangesOnlyWhatItStates(t *testing.T) {
+	const (
+		gml   = `graph [ node [ id 0 label "A" Longitude 8 Latitude 47 ] node [ id 1 label "B" Longitude 6 Latitude 46 ] edge [ source 0 target 1 ] ]`
+		ports = "id,transmitters\nA,3\n"
+	)
+	base := open(t, formats.Options{}, file(gml)).Scenario
+	for name, r := range map[string]*formats.Result{
+		"beside a network": open(t, formats.Options{}, file(gml), file(ports)),
+		"onto a scenario":  open(t, formats.Options{Base: base}, file(ports)),
+	} {
+		want := scenario.Node{ID: "A", Lon: new(8.0), Lat: new(47.0), Transmitters: new(3)}
+		if n := r.Scenario.Network; !reflect.DeepEqual(n.Nodes[0], want) || n.Links[0].Km != base.Network.Links[0].Km {
+			t.Errorf("%s: %s", name, r.Scenario.JSON())
+		}
+	}
+	if base.Network.Nodes[0].Transmitters != nil {
+		t.Error("the base has changed")
+	}
+}

@@ -141,21 +141,22 @@ func joinNodes(d, table *draft.Draft) error {
 	return nil
 }
 
-// updateNodes applies a node table to the base's network.
+// updateNodes applies a node table to the base's network. What a row does not
+// state stays as it was.
 func (a *assembler) updateNodes(table *draft.Draft) {
 	nodes := &a.scenario.Network.Nodes
 	for _, n := range table.Nodes {
-		node := scenario.Node{ID: cmp.Or(n.Label, n.Key), Lon: n.X, Lat: n.Y, Transmitters: n.Transmitters, Receivers: n.Receivers}
-		i, ok := a.nodes.find(node.ID)
+		id := cmp.Or(n.Label, n.Key)
+		i, ok := a.nodes.find(id)
 		if !ok {
 			i, ok = a.nodes.find(n.Key)
 		}
-		if ok {
-			node.ID = a.nodes.ids[i]
-			(*nodes)[i] = node
-		} else {
-			*nodes = append(*nodes, node)
+		if !ok {
+			i, *nodes = len(*nodes), append(*nodes, scenario.Node{ID: id})
 		}
+		node := &(*nodes)[i]
+		node.Lon, node.Lat = cmp.Or(n.X, node.Lon), cmp.Or(n.Y, node.Lat)
+		node.Transmitters, node.Receivers = cmp.Or(n.Transmitters, node.Transmitters), cmp.Or(n.Receivers, node.Receivers)
 	}
 	a.nodes = newDirectory(*nodes, nil)
 }
