@@ -110,3 +110,41 @@ func TestPropagationAndLearningLoseNoSolution(t *testing.T) {
 		}
 	}
 }
+
+// Random clauses around a planted solution give far more nogoods than are kept.
+func TestRecyclingNogoodsLosesNoSolution(t *testing.T) {
+	const n = 200
+	random, p := rand.New(rand.NewPCG(5, 6)), &sparse.Problem{}
+	agree := make([]domain.Bound, n) // with the planted solution
+	for j := range agree {
+		if agree[j] = domain.AtLeast(int32(p.AddCol(0, 0, 1, true)), 1); random.IntN(2) == 0 {
+			agree[j] = agree[j].Opposite()
+		}
+	}
+	for range 4 * n {
+		index, value, least := make([]int32, 3), make([]float64, 3), 1.0
+		for k, j := range random.Perm(n)[:3] {
+			if index[k], value[k] = int32(j), 1; k == 0 && agree[j].Upper || k > 0 && random.IntN(2) == 0 {
+				value[k], least = -1, least-1
+			}
+		}
+		p.AddRow(least, math.Inf(1), index, value)
+	}
+	d := domain.New(p, work.Unlimited())
+	for dive := range 20_000 {
+		d.Backtrack(0)
+		faithful := dive%10 == 0
+		for _, j := range random.Perm(n) {
+			if b := agree[j]; d.Propagate() && d.Lower[j] < d.Upper[j] {
+				if !faithful && random.IntN(2) == 0 {
+					b = b.Opposite()
+				}
+				d.Decide(b)
+			}
+		}
+		if faithful && slices.ContainsFunc(agree, func(b domain.Bound) bool { return d.Failed() || d.Lower[b.Col] != b.Value }) {
+			t.Fatalf("dive %d lost the planted solution", dive)
+		}
+		d.Learn()
+	}
+}

@@ -94,3 +94,34 @@ func TestTheStaticSearchAloneFindsTheFewestChannels(t *testing.T) {
 		t.Errorf("only %d scenarios needed the search", improved)
 	}
 }
+
+// Many segmented demands on few fibres need the rows for time, and the exact fits too.
+func TestTheRoutingRelaxationNeverPassesTheOptimum(t *testing.T) {
+	tight := 0
+	for stream := range 150 {
+		rand := run.NewRand(9, stream)
+		given := changed(t, randomScenario(t, rand, size{3, 8, 3 + rand.IntN(3), 16}), func(s *scenario.Scenario) {
+			s.Network.Conversion = true
+			s.Rules = scenario.Rules{Objective: scenario.Bandwidth, Routing: scenario.PerDemand, Protection: s.Rules.Protection}
+		})
+		s := newSolver(problem.New(given, nil), newRun("exact", 200))
+		s.ListOptions(s.run.Budget.Spend)
+		if !s.routingHelps() {
+			continue
+		}
+		counted, proved := modelOptimum(t, ilp.NewCounted(s.NewRows(), s.ilpGoal()).Model)
+		if err := s.solveRouting(s.NewRows(), s.run.Budget); err != nil {
+			t.Fatal(err)
+		}
+		bound := float64(s.worthBound) * s.Unit
+		if proved && worse(given, bound, counted) {
+			t.Fatalf("stream %d: the bound %v is below the counted optimum %v: %s", stream, bound, counted, given.JSON())
+		}
+		if proved && !differ(given, bound, counted) {
+			tight++
+		}
+	}
+	if tight < 100 {
+		t.Errorf("the bound met only %d optima", tight)
+	}
+}
