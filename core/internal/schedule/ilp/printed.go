@@ -2,6 +2,7 @@ package ilp
 
 import (
 	"slices"
+
 	"tidelight/bnb"
 	"tidelight/core/internal/routes"
 	"tidelight/core/internal/run"
