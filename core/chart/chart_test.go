@@ -356,6 +356,27 @@ func TestTheLastStepShowsThePlan(t *testing.T) {
 	}
 }
 
+func TestStepsShowWideFibresByTheirLoad(t *testing.T) {
+	s, _ := example(t, "busy-nsfnet")
+	var steps []plan.Step
+	p := solve(t, s, core.Options{OnStep: func(step plan.Step) { steps = append(steps, step) }})
+	want := 0
+	for _, d := range p.Demands {
+		for _, piece := range d.Pieces {
+			want += (piece.End - piece.Start) * len(piece.Channels) * len(piece.Channels[0])
+		}
+	}
+	fibres, got := Steps(s, nil, steps)[1], 0
+	wellFormed(t, fibres)
+	for _, m := range fibres.Option.Series[1].Data {
+		box := m.Value.([]float64)
+		got += int(math.Round((box[3]-box[1])/0.9*float64(s.Network.Channels)) * (box[2] - box[0]))
+	}
+	if got != want {
+		t.Errorf("the lanes show %d channel-minutes, want %d", got, want)
+	}
+}
+
 func BenchmarkChartsOfABusySchedule(b *testing.B) {
 	s, p := example(b, "busy-nsfnet")
 	for b.Loop() {

@@ -100,13 +100,17 @@ func (src source) stateEnergy(c *Chart, e *plan.EnergyResults) {
 		if against.Percent < 0 {
 			direction = "more"
 		}
+		share := measure.Number(math.Abs(against.Percent), 1) + "% " + direction
 		detail := kWh(math.Abs(against.KWh-e.KWh)) + " " + direction
+		if math.Abs(against.KWh-e.KWh) < 1e-9 {
+			share, detail = "The same", "no energy saved"
+		}
 		if extra := carried - against.Carried; extra > 0 {
 			detail += ", carrying " + measure.Count(extra, "unit") + " more"
 		} else if extra < 0 {
 			detail += ", but carrying " + measure.Count(-extra, "unit") + " less"
 		}
-		c.state("Against "+name, measure.Number(math.Abs(against.Percent), 1)+"% "+direction, detail)
+		c.state("Against "+name, share, detail)
 	}
 	if e.Shortest != nil {
 		compare("shortest paths", *e.Shortest)

@@ -126,6 +126,10 @@ func (r replay) fibres() *Chart {
 	taken, locked := measure.Fibres(s, r.settled), measure.Fibres(s, r.locks)
 	c := newChart(lanesShape, "Fibres", "", "Fibre", "Channels", "Most taken", "Most locked", "Congested").overTime(s.Time).withLanes(len(taken))
 	labels, held, marks := c.custom("Fibres", laneLabels), c.custom("Channels", boxes), c.custom("Congestion", boxes)
+	stranded, lockLook := fitsStrands(taken) && fitsStrands(locked), pale
+	if stranded {
+		lockLook = outlined
+	}
 	congested := map[ends][]measure.Interval{}
 	for _, span := range r.congested {
 		fibre := ends{span.From, span.To}
@@ -135,24 +139,49 @@ func (r replay) fibres() *Chart {
 		name, spans := arrow(f.From, f.To), merged(congested[ends{f.From, f.To}])
 		c.add(subject{Pick: pickLink(f.From, f.To)}, name, f.Channels, f.Load.Peak(), locked[row].Load.Peak(), describeRuns(s.Time, spans))
 		labels.inLane(mark{Row: row}, name, row, 0, 0)
-		draw := func(holdings []measure.Holding, style look) {
-			height := 0.9 / float64(f.Channels)
-			for _, h := range holdings {
-				m := mark{Row: row, Colour: demandColour(h.Owner), Look: style, Pick: &pick{Demand: s.Demands[h.Owner].ID}}
-				top := float64(row) + 0.05 + height*float64(h.Channel-1)
-				held.put(m, "", float64(h.Start), round(top, 3), float64(h.End), round(top+height, 3))
-			}
+		if stranded {
+			r.stackChannels(held, row, f, solid)
+			r.stackChannels(held, row, locked[row], outlined)
+		} else {
+			stackLoads(held, row, f, locked[row])
 		}
-		draw(f.Holdings, solid)
-		draw(locked[row].Holdings, outlined)
 		for _, span := range spans {
 			marks.inLane(mark{Row: row, Colour: bad, Look: crossed}, "", row, span.Start, span.End)
 		}
 	}
-	c.explain("Locked for now", accent, outlined)
+	c.explain("Locked for now", accent, lockLook)
 	c.explain("Taken", accent, solid)
 	c.explain("Congested", bad, crossed)
 	return c
+}
+
+// levelIn returns the height in a fibre's lane that lies so many channels from its top.
+func levelIn(row int, f measure.FibreUse, channels int) float64 {
+	return round(float64(row)+0.05+0.9*float64(channels)/float64(f.Channels), 3)
+}
+
+// stackChannels gives each held channel a strip of the lane, in its demand's colour.
+func (r replay) stackChannels(into *series, row int, f measure.FibreUse, style look) {
+	for _, h := range f.Holdings {
+		m := mark{Row: row, Colour: demandColour(h.Owner), Look: style, Pick: &pick{Demand: r.s.Demands[h.Owner].ID}}
+		into.put(m, "", float64(h.Start), levelIn(row, f, h.Channel-1), float64(h.End), levelIn(row, f, h.Channel))
+	}
+}
+
+// stackLoads fills the lane from its foot, where channels are too many to tell apart.
+func stackLoads(into *series, row int, taken, locked measure.FibreUse) {
+	measure.Zip(taken.Load, locked.Load, func(during measure.Interval, held, reserved int) {
+		free := taken.Channels
+		fill := func(channels int, style look) {
+			if channels > 0 {
+				into.put(mark{Row: row, Colour: accent, Look: style}, "",
+					float64(during.Start), levelIn(row, taken, free-channels), float64(during.End), levelIn(row, taken, free))
+				free -= channels
+			}
+		}
+		fill(held, solid)
+		fill(reserved, pale)
+	})
 }
 
 // merged returns the union of intervals, in order.

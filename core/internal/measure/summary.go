@@ -54,6 +54,8 @@ func admissionSummary(s *scenario.Scenario, p *plan.Plan) string {
 		return text + "."
 	case p.Status == plan.Optimal:
 		return text + "; this is optimal" + scope + "."
+	case p.Bound != nil && s.Rules.Objective == scenario.Count && *p.Bound >= float64(len(p.Demands)):
+		return text + "; a better plan may exist."
 	case p.Bound != nil:
 		return text + "; no plan can " + verb + " more than " + Number(math.Ceil(*p.Bound*1000-1e-6)/1000, 3) + scope + "."
 	}

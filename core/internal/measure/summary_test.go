@@ -18,6 +18,7 @@ func TestTheSentenceOfEveryObjectiveAndStatus(t *testing.T) {
 		want         string
 	}{
 		{scenario.Count, 2, plan.Feasible, new(2.0), new(3.0), "2 of 4 demands fit; no plan can fit more than 3" + scope},
+		{scenario.Count, 2, plan.Feasible, new(2.0), new(4.0), "2 of 4 demands fit; a better plan may exist."},
 		{scenario.Count, 1, plan.Optimal, new(1.0), new(1.0), "1 of 4 demands fits; this is optimal" + scope},
 		{scenario.Count, 2, plan.Feasible, new(2.0), nil, "2 of 4 demands fit."},
 		{scenario.Count, 4, plan.Optimal, new(4.0), new(4.0), "4 of 4 demands fit."},
