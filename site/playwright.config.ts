@@ -1,11 +1,25 @@
 import { defineConfig } from "@playwright/test";
 import { findChromium, port } from "./e2e/environment.ts";
 
+// Chromium heeds only the last list of disabled features, so this repeats what matters of Playwright's own.
+const quiet = [
+  "AimEnabled",
+  "AvoidUnnecessaryBeforeUnloadCheckSync",
+  "DestroyProfileOnBrowserClose",
+  "MediaRouter",
+  "NetworkTimeServiceQuerying",
+  "OptimizationHints",
+  "PaintHolding",
+  "PreconnectToSearch",
+];
+// The address bar's pop-ups would cost every test a second of processor time.
+const unseen = ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup"];
+
 export default defineConfig({
   testDir: "e2e",
   testMatch: "**/*.spec.ts",
-  // The planner keeps a core busy, so tests that run side by side only slow each other.
-  workers: 1,
+  // A test waits for much of its time, so two keep two cores busy. More would only slow each other.
+  workers: 2,
   timeout: 180_000,
   expect: { timeout: 45_000 },
   forbidOnly: true,
@@ -17,7 +31,7 @@ export default defineConfig({
     contextOptions: { reducedMotion: "reduce" },
     // Tests of offline use allow the service worker again.
     serviceWorkers: "block",
-    launchOptions: { executablePath: findChromium() },
+    launchOptions: { executablePath: findChromium(), args: [`--disable-features=${[...quiet, ...unseen]}`] },
   },
   webServer: {
     command: `npx vite preview --host 127.0.0.1 --port ${port} --strictPort`,

@@ -22,9 +22,9 @@ export function sharedPath(path: string): string {
   return projectPath(`../shared/${path}`);
 }
 
-/** The system's Chromium. Without one, Playwright looks for its own. */
+/** The Chromium that CHROMIUM names, or else the system's. Without one, Playwright looks for its own. */
 export function findChromium(): string | undefined {
-  return findProgram("chromium", "chromium-browser", "google-chrome");
+  return process.env.CHROMIUM || findProgram("chromium", "chromium-browser", "google-chrome");
 }
 
 /** Runs the built command and returns what it prints. Throws if it fails. */
