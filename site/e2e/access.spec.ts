@@ -95,6 +95,15 @@ test.describe("on a phone", () => {
       await expectNoSpill();
     }
   });
+
+  test("a link's view has its tab in sight, and only the page scrolls", async ({ page }) => {
+    await visit(page, "#example=sliding&view=steps");
+    await drawn(page);
+    await expect(page.getByRole("tab", { name: "Steps" })).toBeInViewport({ ratio: 1 });
+    await expect(page.getByText(/^H-SSD, line 1: /)).toBeInViewport();
+    for (const box of await page.locator("#view, #view > .view").all())
+      expect(await box.evaluate((element) => element.scrollHeight - element.clientHeight)).toBe(0);
+  });
 });
 
 for (const colorScheme of ["light", "dark"] as const) {

@@ -169,6 +169,7 @@ test("the single file works from a disk, and fetches nothing", async ({ page }) 
   await page.goto(`${file}#lesson=segments`);
   await expect(status(page)).toContainText("1 of 2");
   await page.getByRole("button", { name: "Segmented", exact: true }).click();
+  await page.getByRole("button", { name: "Settings" }).click();
   await solveExactly(page);
   for (const view of views) await showView(page, view);
   expect(fetched.filter((url) => !/^(blob|data):/.test(url) && !url.startsWith(file))).toEqual([]);

@@ -75,6 +75,7 @@ test("the first picture is drawn without the planner", async ({ page }) => {
 test("plan a real network for both problems, and the charts agree with the plans", async ({ page }) => {
   await visit(page);
   await chooseFile(page, shared("networks/nodelink-json/topohub_edges_sndlib_nobel-us.json"));
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("nobel_us");
   await expect(page.getByRole("heading", { name: "14 nodes, 21 links" })).toBeVisible();
   await enter(page, "Channels per fibre", "4");
   await generate(page, 60, { Mode: "segmented" });
@@ -146,6 +147,17 @@ test("compare fixed, sliding and segmented", async ({ page }) => {
   await expect(page.getByText("Up from 3")).toBeVisible();
   const runs = page.getByRole("table", { name: "All runs" }).locator("tbody tr");
   await expect(runs).toHaveText([/fixed\D+2/, /sliding\D+3/, /segmented\D+4/]);
+});
+
+test("a comparison of traffic models gives slack to windows that have none", async ({ page }) => {
+  await visit(page, "#lesson=windows");
+  await expect(page.getByRole("list", { name: "Rejected demands" })).toContainText(
+    /q2 is rejected: .* is full from 03:00 to 05:00/,
+  );
+  await showView(page, "Compare");
+  await button(page, "Traffic models").click();
+  const runs = page.getByRole("table", { name: "All runs" }).locator("tbody tr");
+  await expect(runs).toHaveText([/Fixed\D+1/, /Sliding\D+2/, /Segmented\D+2/]);
 });
 
 test("step through H-SSD", async ({ page }) => {

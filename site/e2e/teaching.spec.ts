@@ -3,7 +3,8 @@ import type { Page } from "@playwright/test";
 import { lessons } from "../src/courses/lessons/lessons.ts";
 import type { Plan } from "../src/engine/types.ts";
 import { tidelight } from "./environment.ts";
-import { button, expect, expectAccessible, saved, savedBy, solved, test, visit } from "./helpers.ts";
+import { figure } from "./figures.ts";
+import { button, expect, expectAccessible, field, saved, savedBy, solved, test, visit } from "./helpers.ts";
 
 async function expectFitsPhone(page: Page): Promise<void> {
   await page.setViewportSize({ width: 390, height: 844 });
@@ -32,6 +33,7 @@ test("every lesson accepts the answer that the page's planner computes", async (
     if (title !== lessons.at(-1)?.title) await button(panel, "Next lesson").click();
   }
   await expect(page).toHaveURL(/#lesson=bounds$/);
+  await expect(page.getByText("The optimum is 2. The tree has 3 nodes.")).toBeVisible();
   await expectFitsPhone(page);
 });
 
@@ -56,6 +58,17 @@ test("an exercise explains a clash, scores against the optimum and survives a re
   await expect(score).toContainText("That is the optimum.");
   await button(page, "Change q2").click();
   await expectFitsPhone(page);
+});
+
+test("a demand of an exercise is dragged in time, but not out of its window", async ({ page }) => {
+  await page.goto("./#example=sliding&exercise");
+  const score = page.getByRole("region", { name: "Score" });
+  await button(page, "Place q1").click();
+  await button(page, "Place q2").click();
+  await expect(score).toContainText("1 fault");
+  await page.locator(".timeline").last().locator(".timeline-piece").first().dragTo(figure(page, "load"));
+  await expect(field(page, "Start").locator(":checked")).toHaveText("04:00");
+  await expect(score).toContainText("That is the optimum.");
 });
 
 test("an energy exercise is routed hop by hop", async ({ page }) => {

@@ -1,8 +1,9 @@
 import { X } from "lucide-preact";
 import type { JSX } from "preact";
 import { dismiss, messages } from "../state/messages.ts";
-import { dialog, embedded, guide, narrow, screen, settingsOpen } from "../state/ui.ts";
+import { dialog, embedded, folded, guide, screen, settingsOpen } from "../state/ui.ts";
 import { Button } from "../ui/Button.tsx";
+import { classes } from "../ui/classes.ts";
 import { Lazy } from "../ui/Lazy.tsx";
 import { dropping } from "./environment.ts";
 import { Header } from "./Header.tsx";
@@ -35,7 +36,7 @@ function Messages(): JSX.Element {
 }
 
 function Workbench(): JSX.Element {
-  const withSidebar = hasSettings() && (!narrow.value || settingsOpen.value);
+  const withSidebar = hasSettings() && (!folded.value || settingsOpen.value);
   return (
     <main class="workbench">
       {guide.value && (
@@ -43,11 +44,11 @@ function Workbench(): JSX.Element {
           <Lazy load={guide.value} />
         </div>
       )}
-      <div class={withSidebar ? "desk with-sidebar" : "desk"}>
+      <div class={classes("desk", folded.value && "folded", withSidebar && "with-sidebar")}>
         <ResultBar />
         <div class="desk-notes">
           <ImportReport />
-          {narrow.value && <QuickSettings />}
+          {folded.value && <QuickSettings />}
         </div>
         {withSidebar && <Sidebar />}
         <Stage />
@@ -59,9 +60,7 @@ function Workbench(): JSX.Element {
 /** The whole page. */
 export function App(): JSX.Element {
   return (
-    <div
-      class={["app", embedded.value && "embedded", dropping.value && "dropping"].filter(Boolean).join(" ")}
-    >
+    <div class={classes("app", embedded.value && "embedded", dropping.value && "dropping")}>
       {!embedded.value && <Header />}
       {screen.value ? (
         <main class="screen">

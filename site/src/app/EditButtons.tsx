@@ -64,7 +64,7 @@ export function EditButtons(): JSX.Element {
   );
 }
 
-/** The same in one menu, for a narrow window. */
+/** The same in one menu, for when the settings are folded. */
 export function EditMenu(): JSX.Element {
   const items = [
     ...editorsOnOffer().map((id) => ({ title: `Edit ${id}`, icon: Pencil, onSelect: showEditor(id) })),

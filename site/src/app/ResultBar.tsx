@@ -61,7 +61,11 @@ function Provenance({ of }: { of: Result }): JSX.Element {
           Proved optimal
         </span>
       )}
-      <span class="facts">{facts.filter(Boolean).join(" · ")}</span>
+      <span class="provenance">
+        {facts.filter(Boolean).map((fact, i) => (
+          <span key={i}>{i > 0 ? ` · ${fact}` : fact}</span>
+        ))}
+      </span>
       {notes.length > 0 && (
         <span class="notes">
           {count(notes.length, "note")}

@@ -5,7 +5,7 @@ import { SlackField, TrafficCaption, TrafficModel } from "../editors/TrafficFiel
 import type { Problem } from "../engine/types.ts";
 import { complain } from "../state/messages.ts";
 import { changeProblem } from "../state/problem.ts";
-import { embedded, narrow, settingsOpen, shown } from "../state/ui.ts";
+import { embedded, folded, settingsOpen, shown } from "../state/ui.ts";
 import { scenario } from "../state/work.ts";
 import { Button } from "../ui/Button.tsx";
 import { Segments } from "../ui/fields.tsx";
@@ -57,7 +57,7 @@ export function hasSettings(): boolean {
   );
 }
 
-/** What stays in sight of the settings in a narrow window. */
+/** What stays in sight of the settings while they are folded. */
 export function QuickSettings(): JSX.Element {
   const toggle = (): void => {
     settingsOpen.value = !settingsOpen.value;
@@ -104,8 +104,8 @@ export function Sidebar(): JSX.Element {
       )}
       {shown("traffic") && (
         <Group title={count(demands.length, "demand")} aside={generate}>
-          {!narrow.value && <TrafficModel />}
-          {!narrow.value && <TrafficCaption />}
+          {!folded.value && <TrafficModel />}
+          {!folded.value && <TrafficCaption />}
           <SlackField />
         </Group>
       )}

@@ -1,9 +1,11 @@
 import { Dices } from "lucide-preact";
 import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Problem } from "../engine/types.ts";
-import { type EditorId, editor, guide, narrow, offeredViews, shown, view } from "../state/ui.ts";
+import { type EditorId, editor, folded, guide, narrow, offeredViews, shown, view } from "../state/ui.ts";
 import { scenario } from "../state/work.ts";
 import { Button } from "../ui/Button.tsx";
+import { classes } from "../ui/classes.ts";
 import { Empty } from "../ui/Empty.tsx";
 import { moveFocus } from "../ui/keys.ts";
 import { Lazy, type Loader } from "../ui/Lazy.tsx";
@@ -28,8 +30,15 @@ function viewsFor(problem: Problem): readonly View[] {
 }
 
 function Tabs({ tabs, chosen }: { tabs: readonly View[]; chosen: View }): JSX.Element {
+  const list = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    // Where not all fit, the chosen one moves to the middle, which brings its neighbours into sight.
+    const [box, tab] = [list.current, list.current?.querySelector<HTMLElement>("[aria-selected=true]")];
+    if (box && tab) box.scrollLeft = tab.offsetLeft + (tab.offsetWidth - box.clientWidth) / 2;
+  }, [chosen]);
   return (
     <div
+      ref={list}
       class="tabs"
       role="tablist"
       aria-label="Views"
@@ -98,11 +107,9 @@ export function Stage(): JSX.Element | null {
     <div class="stage">
       <div class="stage-bar">
         {hasTabs && <Tabs tabs={tabs} chosen={chosen} />}
-        {shown("edit") && !narrow.value && <EditButtons />}
+        {shown("edit") && !folded.value && <EditButtons />}
       </div>
-      <div
-        class={["panes", layout, view.value && "asked", isOutdated && "outdated"].filter(Boolean).join(" ")}
-      >
+      <div class={classes("panes", layout, view.value && "asked", isOutdated && "outdated")}>
         {open && (
           <div class="pane card editing" key={open}>
             <Lazy load={editors[open]} />

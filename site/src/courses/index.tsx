@@ -1,15 +1,22 @@
 /** What the page needs of the course features before any is used. The rest loads on demand. */
 
-import { ChartColumn, CodeXml, ExternalLink, GraduationCap, PencilRuler, Share2 } from "lucide-preact";
+import {
+  ArrowLeft,
+  ChartColumn,
+  CodeXml,
+  ExternalLink,
+  GraduationCap,
+  PencilRuler,
+  Share2,
+} from "lucide-preact";
 import type { JSX } from "preact";
 import { complain } from "../state/messages.ts";
-import { dialog, embedded, screen } from "../state/ui.ts";
+import { dialogOpener, embedded, screen } from "../state/ui.ts";
 import { Button } from "../ui/Button.tsx";
-import type { Loader } from "../ui/Lazy.tsx";
 import { followAddress } from "./links/address.ts";
 import { reportHeight } from "./links/frame.ts";
 import { startOffline } from "./offline/register.ts";
-import { showExperiments } from "./places.ts";
+import { closeScreen, showExperiments } from "./places.ts";
 
 /** Opens what the address names, or else calls `openUsual`, and starts caching the site. */
 export function startCourses(openUsual: () => void): void {
@@ -18,16 +25,12 @@ export function startCourses(openUsual: () => void): void {
   if (!embedded.peek()) startOffline();
 }
 
-function opener(load: Loader): () => void {
-  return () => {
-    dialog.value = load;
-  };
-}
-
-const showLessons = opener(() => import("./lessons/LessonsDialog.tsx").then((m) => m.LessonsDialog));
-const showExercises = opener(() => import("./exercises/ExercisesDialog.tsx").then((m) => m.ExercisesDialog));
-const showShare = opener(() => import("./links/ShareDialog.tsx").then((m) => m.ShareDialog));
-const showEmbed = opener(() => import("./links/EmbedDialog.tsx").then((m) => m.EmbedDialog));
+const showLessons = dialogOpener(() => import("./lessons/LessonsDialog.tsx").then((m) => m.LessonsDialog));
+const showExercises = dialogOpener(() =>
+  import("./exercises/ExercisesDialog.tsx").then((m) => m.ExercisesDialog),
+);
+const showShare = dialogOpener(() => import("./links/ShareDialog.tsx").then((m) => m.ShareDialog));
+const showEmbed = dialogOpener(() => import("./links/EmbedDialog.tsx").then((m) => m.EmbedDialog));
 
 export function LearnButtons(): JSX.Element {
   return (
@@ -69,5 +72,15 @@ export function EmbedButtons(): JSX.Element {
       label="Open in a new tab"
       onClick={() => open().catch(complain)}
     />
+  );
+}
+
+/** Leads from a screen to the workbench or, in an embed, to a tab of its own. */
+export function WayOut(): JSX.Element {
+  if (embedded.value) return <EmbedButtons />;
+  return (
+    <Button icon={ArrowLeft} onClick={closeScreen}>
+      Workbench
+    </Button>
   );
 }

@@ -143,7 +143,7 @@ export function NetworkCanvas({ tool }: { tool: Tool }): JSX.Element {
   };
 
   const crowded = nodes.length > labelLimit;
-  const labels = crowded ? new Map<string, Point>() : placeLabels(points);
+  const labels = crowded ? new Map<string, Point>() : placeLabels(points, size.x);
   const chosenLink = selectedLink();
   const advice = {
     draw: "Click to add a node. Drag from node to node to link them.",

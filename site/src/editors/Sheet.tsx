@@ -141,7 +141,7 @@ export function Sheet<Row extends { id: string }>(props: SheetProps<Row>): JSX.E
             onChange={(changed) => onChange(index, changed)}
           />
         ))}
-        {outcome && <td class="outcome">{outcome(row, index)}</td>}
+        <td class="outcome">{outcome?.(row, index)}</td>
       </tr>
     );
   };
@@ -181,7 +181,7 @@ export function Sheet<Row extends { id: string }>(props: SheetProps<Row>): JSX.E
                 {hint && <Hint text={hint} />}
               </th>
             ))}
-            {outcome && <th scope="col">Result</th>}
+            {outcome ? <th scope="col">Result</th> : <td />}
           </tr>
         </thead>
         <tbody

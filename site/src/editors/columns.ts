@@ -89,7 +89,7 @@ function timeColumns(scenario: Scenario): Column<Demand>[] {
     {
       title: "Mode",
       field: "mode",
-      width: 112,
+      width: 104,
       hint: glossary.modes,
       choices: modes,
       text: (d) => d.mode,

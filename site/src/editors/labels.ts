@@ -30,9 +30,9 @@ function overlap(a: Box, b: Box): boolean {
 
 /**
  * Each name's offset from its node: below, above, right or left, whichever first covers no node and
- * no earlier name. A name with no free side is left out.
+ * no earlier name, and stays within the drawing's width. A name with no free side is left out.
  */
-export function placeLabels(points: ReadonlyMap<string, Point>): Map<string, Point> {
+export function placeLabels(points: ReadonlyMap<string, Point>, width: number): Map<string, Point> {
   const taken: Box[] = [...points.values()].map((centre) => ({ centre, half: { x: 8, y: 8 } }));
   const offsets = new Map<string, Point>();
   for (const [name, at] of points) {
@@ -45,9 +45,10 @@ export function placeLabels(points: ReadonlyMap<string, Point>): Map<string, Poi
       { x: across, y: 0 },
       { x: -across, y: 0 },
     ];
-    const offset = fitsInside(name)
-      ? { x: 0, y: 0 }
-      : sides.find((side) => !taken.some((box) => overlap(box, boxAt(side))));
+    const isFree = (side: Point): boolean =>
+      (side.x === 0 || Math.abs(at.x + side.x - width / 2) + half.x <= width / 2) &&
+      !taken.some((box) => overlap(box, boxAt(side)));
+    const offset = fitsInside(name) ? { x: 0, y: 0 } : sides.find(isFree);
     if (!offset) continue;
     offsets.set(name, offset);
     taken.push(boxAt(offset));

@@ -9,6 +9,10 @@ export const view = signal<string>("");
 /** The ids of the views on offer, or undefined for all of them. */
 export const offeredViews = signal<readonly string[] | undefined>(undefined);
 
+/** What the Model view shows. With `byHand` its tree is that of plain branch-and-bound. */
+export const modelPart = signal<"formulation" | "tree" | "own">("formulation");
+export const byHand = signal<boolean>(false);
+
 export type EditorId = "network" | "demands" | "lightpaths";
 
 /** The editor that is open beside the view. */
@@ -67,6 +71,13 @@ export function shown(control: Control): boolean {
 /** The open dialog. Its component renders a Dialog that calls closeDialog. */
 export const dialog = signal<Loader | undefined>(undefined);
 
+/** A handler that opens a dialog. */
+export function dialogOpener(load: Loader): () => void {
+  return () => {
+    dialog.value = load;
+  };
+}
+
 export function closeDialog(): void {
   dialog.value = undefined;
 }
@@ -80,5 +91,8 @@ export const screen = signal<Loader | undefined>(undefined);
 /** Whether the window is too narrow to keep the settings in sight. */
 export const narrow = signal<boolean>(false);
 
-/** Whether the settings are unfolded in a narrow window. */
+/** Whether the settings stand behind a button, to leave the room to the views or to a guide. */
+export const folded = computed<boolean>(() => narrow.value || guide.value !== undefined);
+
+/** Whether folded settings have been asked for. */
 export const settingsOpen = signal<boolean>(false);

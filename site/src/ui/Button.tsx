@@ -1,5 +1,6 @@
 import type { LucideIcon } from "lucide-preact";
 import type { ComponentChildren, ComponentProps, JSX } from "preact";
+import { classes } from "./classes.ts";
 
 interface ButtonProps extends Omit<ComponentProps<"button">, "class" | "icon" | "role"> {
   kind?: "plain" | "primary" | "quiet";
@@ -19,9 +20,9 @@ export function Button({
   children,
   ...rest
 }: ButtonProps): JSX.Element {
-  const classes = ["button", kind, children === undefined && "icon-only", extra].filter(Boolean).join(" ");
+  const names = classes("button", kind, children === undefined && "icon-only", extra);
   return (
-    <button type="button" class={classes} aria-label={label} title={label} {...rest}>
+    <button type="button" class={names} aria-label={label} title={label} {...rest}>
       {Icon && <Icon aria-hidden="true" />}
       {children !== undefined && <span>{children}</span>}
     </button>

@@ -3,7 +3,6 @@ import { Pin, X } from "lucide-preact";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { engine, planner } from "../engine/index.ts";
-import type { Scenario } from "../engine/types.ts";
 import { messageOf, notify } from "../state/messages.ts";
 import { type PinnedRun, pin, pinned, type Result, result, solving, unpin } from "../state/result.ts";
 import { adopt, solveOptions, validate } from "../state/solve.ts";
@@ -140,10 +139,6 @@ function Chips({ runs }: { runs: readonly PinnedRun[] }): JSX.Element {
   );
 }
 
-function hasSlack({ demands }: Scenario): boolean {
-  return demands.some(({ window, duration }) => window[1] - window[0] > duration);
-}
-
 function Results({ runs }: { runs: readonly PinnedRun[] }): JSX.Element {
   const [yardstick, setYardstick] = useState("Wavelength-links");
   const request = { runs: runs.map(({ label, scenario, plan }) => ({ name: label, scenario, plan })) };
@@ -161,14 +156,8 @@ function Results({ runs }: { runs: readonly PinnedRun[] }): JSX.Element {
       onChange={(i) => setYardstick(titles[i] ?? "")}
     />
   );
-  const sliding = runs.find(({ label }) => label === "Sliding");
   return (
     <>
-      {sliding && !hasSlack(sliding.scenario) && (
-        <p class="note warn">
-          No window is longer than its demand, so nothing can move. Widen the windows, then compare again.
-        </p>
-      )}
       <div class="columns" data-pending={answer.pending}>
         <div class="stack">
           <Figure chart={goal} height="natural" />

@@ -1,12 +1,13 @@
-import { ArrowLeft, ArrowRight, FoldHorizontal, UnfoldHorizontal } from "lucide-preact";
+import { ArrowLeft, ArrowRight, FoldHorizontal, UnfoldHorizontal, X } from "lucide-preact";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Time } from "../engine/types.ts";
+import type { Plan, Time } from "../engine/types.ts";
 import { moveWindow } from "../state/demands.ts";
 import { result } from "../state/result.ts";
 import { selection, shown } from "../state/ui.ts";
 import { scenario } from "../state/work.ts";
 import { Button } from "../ui/Button.tsx";
+import { classes } from "../ui/classes.ts";
 import { usePlanCharts } from "./charts.ts";
 import { Figure } from "./figure/Figure.tsx";
 import { type Grip, type Span, shifted, type Windows } from "./figure/gestures.ts";
@@ -40,6 +41,30 @@ function Nudges({ windows, time }: { windows: Windows; time: Time }): JSX.Elemen
   );
 }
 
+/** Beyond this many rejections, their reasons are left to the lanes and the tooltips. */
+const MOST_REASONS = 3;
+const FEW_LANES = 6;
+
+/** Why the few rejected demands do not fit. A lane has room only for the start of that. */
+function Reasons({ plan }: { plan: Plan }): JSX.Element | null {
+  const rejected = plan.demands.filter(({ accepted }) => !accepted);
+  if (rejected.length === 0 || rejected.length > MOST_REASONS) return null;
+  // A long chart needs the room, so there a reason names only its first obstacle.
+  const isLong = plan.demands.length > FEW_LANES;
+  return (
+    <ul class={classes("reasons", isLong && "optional")} aria-label="Rejected demands">
+      {rejected.map(({ id, reason }) => (
+        <li key={id}>
+          <X aria-hidden="true" />
+          <span>
+            <strong>{id}</strong> is rejected: {isLong ? reason?.split("; ")[0] : reason}.
+          </span>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
 /** The Gantt chart of the demands. */
 export function ScheduleView(): JSX.Element {
   const charts = usePlanCharts(result.value, ["schedule"]);
@@ -50,6 +75,7 @@ export function ScheduleView(): JSX.Element {
         chart?.time && (
           <Figure chart={chart} windows={windows}>
             {windows && <Nudges windows={windows} time={chart.time} />}
+            {result.value && <Reasons plan={result.value.plan} />}
           </Figure>
         )
       }

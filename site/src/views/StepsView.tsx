@@ -53,7 +53,7 @@ function Transport({ trace, index, go, pending }: Position & { pending: boolean 
 }
 
 /** The pseudocode. A click on a line goes to the next step that runs it. */
-function Listing({ trace: { heuristic, steps, isCut }, index, go }: Position): JSX.Element {
+function Listing({ trace: { heuristic, steps, isCut, followsDesign }, index, go }: Position): JSX.Element {
   const counts = useMemo(() => {
     const byLine = new Map<string, number>();
     for (const { line } of steps) byLine.set(line, (byLine.get(line) ?? 0) + 1);
@@ -77,7 +77,10 @@ function Listing({ trace: { heuristic, steps, isCut }, index, go }: Position): J
   return (
     <div class="listing" ref={listing}>
       <h2>{heuristic.title}</h2>
-      <p class="muted small">{heuristic.idea}</p>
+      <p class="muted small">
+        {followsDesign && "It runs here on the lightpaths of your design. "}
+        {heuristic.idea}
+      </p>
       <ol class="pseudocode" aria-label={`Pseudocode of ${heuristic.title}`}>
         {heuristic.lines.map(({ name, text, depth }) => (
           <li key={name} class={depth ? "nested" : undefined}>
@@ -104,7 +107,8 @@ function Player({ trace, isRecording }: { trace: Trace; isRecording: boolean }):
   const [position, setPosition] = useState({ trace, index: 0 });
   const index = position.trace === trace ? position.index : 0;
   const go = (to: number): void => setPosition({ trace, index: clamp(to, 0, trace.steps.length - 1) });
-  const { scenario, lightpaths, steps } = trace;
+  const { heuristic, scenario, lightpaths, steps } = trace;
+  const line = heuristic.lines.findIndex(({ name }) => name === steps[index]?.line);
   const charts = useAnswer(
     () => engine.call<Chart[]>("step-charts", { scenario, lightpaths, steps: upTo(steps, index) }),
     [trace, index],
@@ -117,6 +121,7 @@ function Player({ trace, isRecording }: { trace: Trace; isRecording: boolean }):
         <p class="note" aria-live="polite">
           {steps[index]?.text}
         </p>
+        <p class="current-line">{`${heuristic.title}, line ${line + 1}: ${heuristic.lines[line]?.text}`}</p>
       </div>
       <Listing trace={trace} index={index} go={go} />
       <div class="steps-charts">

@@ -1,9 +1,10 @@
 /** The comparisons that one click sets up. Each is a list of variants of the open work. */
 
 import { catalogue } from "virtual:opening";
-import type { Mode, Protection, Scenario } from "../engine/types.ts";
-import { mapDemands, withMode } from "../state/demands.ts";
+import type { Protection, Scenario } from "../engine/types.ts";
+import { modesOf, withTrafficModel } from "../state/demands.ts";
 import type { Work } from "../state/work.ts";
+import { capitalise } from "../ui/words.ts";
 
 export interface Variant extends Work {
   label: string;
@@ -22,7 +23,7 @@ export function methodName(scenario: Scenario, method: string | undefined): stri
   const title =
     catalogue.methods[scenario.problem].find(({ name }) => name === method)?.title ?? method ?? "Plan";
   const [kind = "", what = ""] = title.split(": ");
-  return kind === "Baseline" ? what.charAt(0).toUpperCase() + what.slice(1) : kind;
+  return kind === "Baseline" ? capitalise(what) : kind;
 }
 
 function methods({ scenario, settings }: Work): Variant[] {
@@ -34,18 +35,11 @@ function methods({ scenario, settings }: Work): Variant[] {
 }
 
 function trafficModels({ scenario, settings }: Work): Variant[] {
-  const modes: [Mode, string][] = [
-    ["fixed", "Fixed"],
-    ["sliding", "Sliding"],
-    ["segmented", "Segmented"],
-  ];
-  return modes
-    .filter(([mode]) => mode !== "segmented" || scenario.problem === "schedule")
-    .map(([mode, label]) => ({
-      label,
-      settings,
-      scenario: mapDemands(scenario, (demand) => withMode(demand, mode, scenario.time)),
-    }));
+  return modesOf(scenario).map((mode) => ({
+    label: capitalise(mode),
+    settings,
+    scenario: withTrafficModel(scenario, mode),
+  }));
 }
 
 function protections({ scenario, settings }: Work): Variant[] {
@@ -65,7 +59,8 @@ export const comparisons: readonly Comparison[] = [
   { title: "Methods", explanation: "The same scenario, solved by every method.", variants: methods },
   {
     title: "Traffic models",
-    explanation: "The same demands, from fixed in the middle of their windows to free within them.",
+    explanation:
+      "The same demands, from fixed in the middle of their windows to free within them. If no window has slack, each gets two hours.",
     variants: trafficModels,
   },
   { title: "Protection", explanation: "The same demands, with each kind of backup.", variants: protections },

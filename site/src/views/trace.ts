@@ -13,6 +13,8 @@ export interface Trace {
   steps: Step[];
   /** Whether the run had more steps than were kept. */
   isCut: boolean;
+  /** Whether it ran on the lightpaths of a design. */
+  followsDesign: boolean;
 }
 
 const MOST_STEPS = 50_000;
@@ -32,7 +34,14 @@ export async function record(
     signal,
     onStep: (step) => steps.length < MOST_STEPS && steps.push(step),
   });
-  return { heuristic, scenario, lightpaths, steps, isCut: steps.length === MOST_STEPS };
+  return {
+    heuristic,
+    scenario,
+    lightpaths,
+    steps,
+    isCut: steps.length === MOST_STEPS,
+    followsDesign: solved.problem === "design",
+  };
 }
 
 /** The steps up to an index that still bear on the state: what a later reset or order wiped out is left out. */

@@ -9,6 +9,7 @@ import { demandColour } from "../../views/palette.ts";
 import { Placement } from "./Placement.tsx";
 import { firstPlacing, unplaced } from "./placing.ts";
 import { place } from "./state.ts";
+import { Timeline } from "./Timeline.tsx";
 
 interface Props {
   scenario: Scenario;
@@ -30,26 +31,8 @@ function needs({ problem, time }: Scenario, demand: Demand): string {
   return `${count(size, problem === "schedule" ? "channel" : "unit")} ${when}${mode === "segmented" ? pausing : ""}${weight}`;
 }
 
-/** The window and the pieces over one period. The fields say the same in words. */
-function Timeline({ scenario, demand, placed }: Props): JSX.Element {
-  const { period } = scenario.time;
-  const bars = (kind: string, start: number, end: number): JSX.Element[] =>
-    [0, period].map((shift) => {
-      const [left, width] = [start - shift, end - start].map((minutes) => `${(100 * minutes) / period}%`);
-      return <span key={shift} class={kind} style={{ left, width }} />;
-    });
-  const { start, pieces = start === undefined ? [] : [{ start, end: start + demand.duration }] } = placed;
-  return (
-    <div class="timeline" aria-hidden="true">
-      {bars("timeline-window", ...demand.window)}
-      {pieces.map((piece) => bars("timeline-piece", piece.start, piece.end))}
-    </div>
-  );
-}
-
 /** One demand of an exercise. The selected one shows its fields. */
-export function DemandCard(props: Props): JSX.Element {
-  const { scenario, demand, placed, index, faults } = props;
+export function DemandCard({ scenario, demand, placed, index, faults }: Props): JSX.Element {
   const open = placed.accepted && selection.value.demand === demand.id;
   const first = firstPlacing(scenario, demand);
   const select = (chosen: boolean): void => {
@@ -67,7 +50,8 @@ export function DemandCard(props: Props): JSX.Element {
     >
       <div class="demand-head">
         <div>
-          <strong>{demand.id}</strong> {`${demand.from} → ${demand.to}`}
+          <strong>{demand.id}</strong>
+          {`, from ${demand.from} to ${demand.to}`}
           <p class="muted small">{first ? needs(scenario, demand) : "The network has no way for it."}</p>
         </div>
         {placed.accepted && (
@@ -85,7 +69,7 @@ export function DemandCard(props: Props): JSX.Element {
           {action}
         </Button>
       </div>
-      <Timeline {...props} />
+      <Timeline time={scenario.time} demand={demand} placed={placed} />
       {open && <Placement scenario={scenario} demand={demand} placed={placed} />}
       {faults.map(({ message }) => (
         <p key={message} class="note bad small">

@@ -1,24 +1,23 @@
 import "../courses.css";
 import "./exercises.css";
-import { ArrowLeft, Download, Eraser } from "lucide-preact";
+import { Download, Eraser } from "lucide-preact";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { CheckReport, Plan, Scenario, Violation } from "../../engine/types.ts";
 import { complain, notify } from "../../state/messages.ts";
-import { embedded } from "../../state/ui.ts";
 import { Button } from "../../ui/Button.tsx";
 import { download, fileStem } from "../../ui/download.ts";
 import { TextField } from "../../ui/fields.tsx";
 import { capitalise } from "../../ui/words.ts";
 import { usePlanCharts } from "../../views/charts.ts";
 import { Figure } from "../../views/figure/Figure.tsx";
-import { EmbedButtons } from "../index.tsx";
+import { WayOut } from "../index.tsx";
 import { CopyField } from "../links/parts.tsx";
-import { closeScreen } from "../places.ts";
 import { DemandCard } from "./DemandCard.tsx";
 import { unplaced } from "./placing.ts";
 import { goalOf, scoreOf } from "./score.ts";
 import { answer, best, checked, type Exercise, exercise, openExercise, setAnswer } from "./state.ts";
+import { Ruler } from "./Timeline.tsx";
 
 function rulesOf({ network, rules, grooming }: Scenario): string {
   if (grooming) {
@@ -47,8 +46,8 @@ function Scoreboard({ scenario, report }: { scenario: Scenario; report: CheckRep
   const [first] = report.violations;
   return (
     <section class={`score note ${tone}`} aria-label="Score" aria-live="polite">
-      <strong>{yours}</strong> <span>{target}</span>
-      {first && <span class="small">{capitalise(first.message)}</span>}
+      <strong>{yours}</strong> <span class="score-target">{target}</span>
+      {first && <span class="first-fault">{capitalise(first.message)}</span>}
     </section>
   );
 }
@@ -121,6 +120,7 @@ function Work({ of }: { of: Exercise }): JSX.Element | null {
       <Scoreboard scenario={scenario} report={report} />
       <div class="exercise-desk">
         <div class="stack">
+          <Ruler time={scenario.time} />
           <ul class="demand-cards" aria-label="Demands">
             {scenario.demands.map((demand, index) => (
               <DemandCard
@@ -141,6 +141,7 @@ function Work({ of }: { of: Exercise }): JSX.Element | null {
   );
 }
 
+/** An exercise: its task, the student's answer and its score. */
 export function ExerciseScreen(): JSX.Element | null {
   const current = exercise.value;
   if (!current) return null;
@@ -152,7 +153,12 @@ export function ExerciseScreen(): JSX.Element | null {
         <div class="stack">
           <h1>{`Exercise: ${scenario.name ?? "Untitled"}`}</h1>
           <p>
-            <strong>{goalOf(scenario)}</strong> <span class="muted">{rulesOf(scenario)}</span>
+            <strong>{goalOf(scenario)}</strong>{" "}
+            <span class="muted">
+              {rulesOf(scenario)}
+              {scenario.demands.some(({ mode }) => mode !== "fixed") &&
+                " Drag a placed bar to move it in time."}
+            </span>
           </p>
           {assignment.source.example === undefined && scenario.notes && <p>{scenario.notes}</p>}
         </div>
@@ -164,13 +170,7 @@ export function ExerciseScreen(): JSX.Element | null {
             value={student}
             onChange={(name) => openExercise(assignment, name).catch(complain)}
           />
-          {embedded.value ? (
-            <EmbedButtons />
-          ) : (
-            <Button icon={ArrowLeft} onClick={closeScreen}>
-              Workbench
-            </Button>
-          )}
+          <WayOut />
         </div>
       </div>
       {waiting ? (

@@ -66,6 +66,27 @@ export function firstPlacing({ lightpaths, rules }: Scenario, demand: Demand): P
   };
 }
 
+/** When a placed demand runs: its pieces, or the one run of a groomed demand. */
+export function runsOf(
+  { duration }: Demand,
+  { start, pieces }: PlannedDemand,
+): { start: number; end: number }[] {
+  return pieces ?? (start === undefined ? [] : [{ start, end: start + duration }]);
+}
+
+/** The demand with one of its runs as near to a new start as its window allows. */
+export function slid(demand: Demand, placed: PlannedDemand, index: number, wanted: number): PlannedDemand {
+  const run = runsOf(demand, placed)[index];
+  if (!run) return placed;
+  const length = run.end - run.start;
+  const start = Math.max(demand.window[0], Math.min(wanted, demand.window[1] - length));
+  if (start === run.start) return placed;
+  const pieces = placed.pieces?.map((piece) =>
+    piece === run ? { ...piece, start, end: start + length } : piece,
+  );
+  return pieces ? { ...placed, pieces } : { ...placed, start };
+}
+
 /** Cuts a piece in two at its middle slot. */
 export function split(piece: Piece, slot: number): Piece[] {
   const middle = piece.start + Math.floor((piece.end - piece.start) / slot / 2) * slot;

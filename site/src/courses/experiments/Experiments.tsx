@@ -1,18 +1,15 @@
 import "../courses.css";
 import "./experiments.css";
 import { signal } from "@preact/signals";
-import { ArrowLeft } from "lucide-preact";
 import type { JSX } from "preact";
 import { engine } from "../../engine/index.ts";
-import { embedded } from "../../state/ui.ts";
 import { scenario } from "../../state/work.ts";
-import { Button } from "../../ui/Button.tsx";
 import { NumberField, SelectField } from "../../ui/fields.tsx";
 import { capitalise } from "../../ui/words.ts";
 import { useAnswer } from "../../views/answer.ts";
 import { Missing } from "../../views/Pane.tsx";
-import { EmbedButtons } from "../index.tsx";
-import { closeScreen, place, showExperiments } from "../places.ts";
+import { WayOut } from "../index.tsx";
+import { place, showExperiments } from "../places.ts";
 import { Results } from "./Results.tsx";
 import { runOf } from "./run.ts";
 import { define, SweepFields, sweep } from "./SweepFields.tsx";
@@ -100,13 +97,7 @@ export function Experiments(): JSX.Element {
             <p class="muted">{`Rerun, on this device, the tables and figures of ${catalogue.value.credit}. Or sweep any setting yourself.`}</p>
           )}
         </div>
-        {embedded.value ? (
-          <EmbedButtons />
-        ) : (
-          <Button icon={ArrowLeft} onClick={closeScreen}>
-            Workbench
-          </Button>
-        )}
+        <WayOut />
       </div>
       {catalogue.value ? <Chosen catalogue={catalogue.value} /> : <Missing of={catalogue} />}
     </div>

@@ -2,9 +2,8 @@ import "../courses.css";
 import { ArrowLeft, ArrowRight, X } from "lucide-preact";
 import type { JSX } from "preact";
 import { useEffect, useId, useRef, useState } from "preact/hooks";
-import { situation } from "../../app/situation.ts";
 import { complain } from "../../state/messages.ts";
-import { embedded, guide, narrow } from "../../state/ui.ts";
+import { embedded, guide } from "../../state/ui.ts";
 import { edited, origin } from "../../state/work.ts";
 import { Button } from "../../ui/Button.tsx";
 import { explanation, type Lesson } from "./lesson.ts";
@@ -28,12 +27,12 @@ function Question({ lesson }: { lesson: Lesson }): JSX.Element {
   const remarks: Record<Outcome, JSX.Element> = {
     right: <p class="note good">Right. {explanation(lesson)}</p>,
     revealed: <p class="note">{explanation(lesson)}</p>,
-    wrong: <p class="note warn">Not quite. Try the cases above, and look at the plan.</p>,
+    wrong: <p class="note warn">Not quite. Try each case, and look at the plan.</p>,
     unreadable: <p class="note warn">Answer with a number.</p>,
   };
   // A form would not do: a sandboxed frame blocks its submission.
   return (
-    <div class="question stack">
+    <div class="lesson-question stack">
       <label for={id}>{lesson.question}</label>
       <div class="row">
         <input
@@ -77,48 +76,51 @@ export function LessonPanel(): JSX.Element | null {
   const index = lessons.indexOf(lesson);
   const [previous, next] = [lessons[index - 1], lessons[index + 1]];
   return (
-    <section class="lesson stack" aria-label="Lesson">
-      <div class="lesson-head">
-        <div>
-          <p class="muted small">{`Lesson ${index + 1} of ${lessons.length}`}</p>
-          <h2 ref={heading} tabIndex={-1}>
-            {lesson.title}
-          </h2>
+    <section class="lesson" aria-label="Lesson">
+      <div class="lesson-text stack">
+        <div class="lesson-head">
+          <div>
+            <p class="muted small">{`Lesson ${index + 1} of ${lessons.length}`}</p>
+            <h2 ref={heading} tabIndex={-1}>
+              {lesson.title}
+            </h2>
+          </div>
+          {!embedded.value && <Button kind="quiet" icon={X} label="Close the lesson" onClick={close} />}
         </div>
-        {!embedded.value && <Button kind="quiet" icon={X} label="Close the lesson" onClick={close} />}
-      </div>
-      {lesson.text.map((paragraph) => (
-        <p key={paragraph}>{paragraph}</p>
-      ))}
-      <fieldset class="cases">
-        <legend class="field-label">Try it</legend>
-        {lesson.cases.map(({ label }, i) => (
-          <Button
-            key={label}
-            aria-pressed={i === shown && !edited.value}
-            onClick={() => showCase(lesson, example, i)}
-          >
-            {label}
-          </Button>
+        {lesson.text.map((paragraph) => (
+          <p key={paragraph}>{paragraph}</p>
         ))}
-      </fieldset>
-      {narrow.value && <p class="muted">{situation.value.text}</p>}
-      <Question key={lesson.name} lesson={lesson} />
-      {!embedded.value && (
-        <nav class="row" aria-label="Other lessons">
-          {previous && (
-            <Button kind="quiet" icon={ArrowLeft} onClick={() => openLesson(previous.name).catch(complain)}>
-              Previous
+        <fieldset class="cases">
+          <legend class="field-label">Try it</legend>
+          {lesson.cases.map(({ label }, i) => (
+            <Button
+              key={label}
+              aria-pressed={i === shown && !edited.value}
+              onClick={() => showCase(lesson, example, i)}
+            >
+              {label}
             </Button>
-          )}
-          <span class="spacer" />
-          {next && (
-            <Button icon={ArrowRight} onClick={() => openLesson(next.name).catch(complain)}>
-              Next lesson
-            </Button>
-          )}
-        </nav>
-      )}
+          ))}
+        </fieldset>
+      </div>
+      <div class="lesson-quiz stack">
+        <Question key={lesson.name} lesson={lesson} />
+        {!embedded.value && (
+          <nav class="row" aria-label="Other lessons">
+            {previous && (
+              <Button kind="quiet" icon={ArrowLeft} onClick={() => openLesson(previous.name).catch(complain)}>
+                Previous
+              </Button>
+            )}
+            <span class="spacer" />
+            {next && (
+              <Button icon={ArrowRight} onClick={() => openLesson(next.name).catch(complain)}>
+                Next lesson
+              </Button>
+            )}
+          </nav>
+        )}
+      </div>{" "}
     </section>
   );
 }

@@ -26,6 +26,7 @@ export interface Lesson<Name extends string = string> {
   title: string;
   summary: string;
   example: string;
+  /** The Model view opens on its tree, searched as by hand. */
   view: string;
   text: string[];
   /** The first is opened with the lesson. */

@@ -2,7 +2,7 @@ import { batch, signal } from "@preact/signals";
 import { engine } from "../../engine/index.ts";
 import type { Scenario } from "../../engine/types.ts";
 import { dismissImport } from "../../state/files.ts";
-import { editor, view } from "../../state/ui.ts";
+import { byHand, editor, modelPart, view } from "../../state/ui.ts";
 import { openWork } from "../../state/work.ts";
 import type { Loader } from "../../ui/Lazy.tsx";
 import { showGuide } from "../places.ts";
@@ -40,6 +40,7 @@ export async function openLesson(name: string): Promise<void> {
     dismissImport();
     editor.value = undefined;
     view.value = lesson.view;
+    if (lesson.view === "model") [modelPart.value, byHand.value] = ["tree", true];
     showGuide(panel, { lesson: name });
   });
 }

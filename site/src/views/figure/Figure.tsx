@@ -67,20 +67,24 @@ function exports(chart: Chart): MenuItem[] {
   ];
 }
 
-/** The height of a chart's body. A few lanes take no more than they need, so that the key stays near them. */
+/**
+ * The height of a chart's body. A few lanes take no more than they need, so that the key stays near them.
+ * One that fills its room has a least height, and a comfortable one for where the page can grow.
+ */
 function bodySize(
   { shape, option }: Chart,
   height: FigureProps["height"],
   asTable: boolean,
 ): Record<string, string> {
   const lanes = shape === "lanes" ? (option.yAxis.max ?? 1) : undefined;
-  if (height === "fill")
-    return lanes && !asTable
-      ? {
-          maxHeight: `${AXIS_HEIGHT + 2 + lanes * THICKEST_LANE}px`,
-          ...(lanes < 5 && { minHeight: `${AXIS_HEIGHT + 2 + lanes * 32}px` }),
-        }
-      : {};
+  if (height === "fill") {
+    if (!lanes || asTable) return { "--comfortable": shape === "plot" ? "220px" : "280px" };
+    const across = (lane: number, most = lanes): string =>
+      `${AXIS_HEIGHT + 2 + Math.min(lanes, most) * lane}px`;
+    return lanes < 5
+      ? { maxHeight: across(THICKEST_LANE), "--least": across(32), "--comfortable": across(THICKEST_LANE) }
+      : { maxHeight: across(THICKEST_LANE), "--comfortable": across(22, 16) };
+  }
   const natural = lanes ? AXIS_HEIGHT + 2 + lanes * clamp(150 / lanes, 20, 36) : shape === "plot" ? 320 : 460;
   return { height: `${clamp(natural, asTable ? 200 : 0, height === "short" ? 200 : 620)}px` };
 }

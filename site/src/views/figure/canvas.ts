@@ -34,7 +34,8 @@ export function useCanvas(
     marks.current = drawing.marks;
     // Without clear, ECharts would merge each new shape into an old one, and keep stale styles.
     instance.current.clear();
-    instance.current.resize({ width, height });
+    if (instance.current.getWidth() !== width || instance.current.getHeight() !== height)
+      instance.current.resize({ width, height });
     instance.current.setOption(drawing.option);
   }, [chart, theme, selection.value, minute, width, height, frame.left, ...frame.x, ...(frame.y ?? [0, 0])]);
   useEffect(() => () => instance.current?.dispose(), []);

@@ -34,7 +34,7 @@ export interface Frame {
 export const LABEL_SIZE = 11.5;
 export const AXIS_HEIGHT = 26;
 const THINNEST_LANE = 16;
-export const THICKEST_LANE = 44;
+export const THICKEST_LANE = 52;
 
 /** The x axis's own range, or else that of the data. */
 export function extent({ option }: Chart): [number, number] {

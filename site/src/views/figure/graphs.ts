@@ -135,7 +135,8 @@ function lightpath(scene: Scene, mark: Mark, points: Point[]): Shape[] {
   const load = row ? levelAt(row, scene.minute) / (row.capacity ?? 1) : 0;
   const picked = isPicked(row?.pick, scene.selection);
   const crowded = chart.table.rows.length > 80;
-  const opacity = picked ? 1 : scene.spotlight ? FADED : crowded ? 0.6 : 0.9;
+  // A sleeping lightpath is faint as it is, and would vanish if it faded further.
+  const opacity = picked ? 1 : scene.spotlight && (load > 0 || crowded) ? FADED : crowded ? 0.6 : 0.9;
   const stroke = picked ? theme.text : load > 0 ? theme.colour(mark.colour) : theme.faint;
   const lineWidth = (load > 0 ? 1.2 + load * radius * (crowded ? 0.14 : 0.34) : 1.3) + (picked ? 1 : 0);
   const [a = [0, 0], b = [0, 0]] = points.slice(9);
@@ -216,7 +217,11 @@ export const dots: Render = (scene, mark, [centre = [0, 0]]) => {
   const inTree = chart.shape === "tree";
   const picked = !inTree && scene.selection.node === name;
   const paint = inTree
-    ? { fill: theme.colour(mark.colour), stroke: theme.surface, lineWidth: 1.5 }
+    ? {
+        fill: theme.colour(mark.colour),
+        stroke: theme.surface,
+        lineWidth: scene.frame.unit > radius ? 1.5 : 0,
+      }
     : {
         fill: theme.surface,
         stroke: picked ? theme.accent : theme.text,

@@ -193,6 +193,11 @@ function yAxis(scene: Scene): object {
     ...chart.option.yAxis,
     ...style,
     splitNumber: clamp(Math.floor((frame.bottom - frame.top) / 55), 2, 7),
+    // An axis that need not start at zero keeps its curves off its edges.
+    ...(chart.option.yAxis.scale && {
+      boundaryGap: ["4%", "4%"],
+      min: ({ min }: { min: number }) => (min === 0 ? 0 : undefined),
+    }),
     nameGap: 13,
     nameTextStyle: { ...style.nameTextStyle, align: "left", padding: [0, 0, 0, 4 - frame.left] },
   };

@@ -9,7 +9,7 @@ export interface Chart {
   caption: string;
   table: Table;
   shape: "lanes" | "map" | "plot" | "tree";
-  option: { xAxis: Axis; yAxis: Axis; series: Series[] };
+  option: { xAxis: Axis; yAxis: Axis & { scale?: boolean }; series: Series[] };
   time?: Time;
   unit?: string;
   key?: KeyEntry[];
