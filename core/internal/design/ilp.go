@@ -229,8 +229,8 @@ func (p *ilp) lightpathsWhere(matches func(grooming.Ends) bool) (terms []bnb.Ter
 func (p *ilp) addCutSets() {
 	const smallNetwork = 8
 	if p.Nodes <= smallNetwork {
-		for set := 1; set < 1<<p.Nodes-1; set++ {
-			p.addCutSet(fmt.Sprintf("leaving_set%0*b", p.Nodes, set), func(e grooming.Ends) bool { return set>>e.From&1 > set>>e.To&1 })
+		for set := nodeSet(1); set < 1<<p.Nodes-1; set++ {
+			p.addCutSet(fmt.Sprintf("leaving_set%0*b", p.Nodes, set), func(e grooming.Ends) bool { return set.leftBy(e.From, e.To) })
 		}
 		return
 	}
@@ -241,9 +241,8 @@ func (p *ilp) addCutSets() {
 }
 
 func (p *ilp) addCutSet(name string, crosses func(grooming.Ends) bool) {
-	crossing := slices.DeleteFunc(p.All(), func(q int) bool { return !crosses(p.Demands[q].Ends) })
 	terms, kept := p.lightpathsWhere(crosses)
-	if needed := grooming.CeilDiv(p.Peak(crossing), p.Capacity); needed > max(kept, 1) {
+	if needed := p.lightpathsAcross(crosses); needed > max(kept, 1) {
 		p.model.AtLeast(name, terms, float64(needed-kept))
 	}
 }

@@ -13,6 +13,9 @@ import (
 // smallILP is the number of non-zeros up to which the method best tries an ILP.
 const smallILP = 30_000
 
+// cutsWork is the most that the cut-set relaxation may take.
+const cutsWork = 200 * run.WorkPerEffort
+
 // prove climbs a ladder of ILPs, each with more of the problem than the last,
 // until one proves the best design optimal or finds a better one that can be
 // built. Unless exact, it tries only small ones.
@@ -24,6 +27,11 @@ func (s *search) prove(budget *run.Budget, exact bool) error {
 			share = 0.5
 		}
 		if err := s.solveReach(budget.Part(share)); err != nil {
+			return err
+		}
+	}
+	if open() && s.canCut() {
+		if err := s.solveCuts(budget.Part(0.3).AtMost(cutsWork)); err != nil {
 			return err
 		}
 	}
