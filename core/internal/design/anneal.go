@@ -95,10 +95,10 @@ func (s *search) economise(budget *run.Budget) {
 	if s.objective == scenario.WavelengthLinks {
 		s.tolls = tolls{link: 1}
 	}
-	part := budget.Part(0.7)
-	annealer := run.NewAnnealer(part, m.Rand, 0.15, 0.01)
+	part := budget.Part(0.8)
+	annealer := run.NewAnnealer(part, m.Rand, 0.4, 0.05)
 	for !s.done() && part.Spend(moveWork) {
-		surcharge := 0.5 + float64(2*(1-part.Used()))
+		surcharge := 1.2 - part.Used()
 		m.Weights = grooming.Weights{Dropped: mustCarry, UnitSlot: surcharge / float64(s.Capacity*s.Slots)}
 		s.move(annealer.Allowance())
 	}
