@@ -11,7 +11,6 @@ func init() {
 	register("compare-charts", compareCharts)
 	register("step-charts", stepCharts)
 	register("progress-chart", progressChart)
-	register("plot-chart", func(_ *call, p chart.Plot) (any, error) { return p.Chart(), nil })
 }
 
 type chartsRequest struct {
@@ -23,11 +22,7 @@ type chartsRequest struct {
 // charts draws the named charts of a plan, or all of them. Without a plan it
 // draws the scenario with nothing placed yet.
 func charts(_ *call, r chartsRequest) (any, error) {
-	s, _, err := r.Scenario.scenario()
-	if err != nil {
-		return nil, err
-	}
-	p, err := r.Plan.optionalPlan()
+	s, p, err := r.readOptional()
 	if err != nil {
 		return nil, err
 	}

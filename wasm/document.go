@@ -67,3 +67,13 @@ func (r planned) read() (*scenario.Scenario, *plan.Plan, error) {
 	p, err := r.Plan.plan()
 	return s, p, err
 }
+
+// readOptional is like read, but gives a nil plan where the request has none.
+func (r planned) readOptional() (*scenario.Scenario, *plan.Plan, error) {
+	s, _, err := r.Scenario.scenario()
+	if err != nil {
+		return nil, nil, err
+	}
+	p, err := r.Plan.optionalPlan()
+	return s, p, err
+}

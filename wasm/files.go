@@ -20,7 +20,6 @@ func init() {
 
 type validateRequest struct {
 	Scenario document `json:"scenario"`
-	Text     *string  `json:"text"`
 }
 
 type validateReply struct {
@@ -31,9 +30,6 @@ type validateReply struct {
 
 // validate lists a scenario's mistakes, which here are a result and not a failure.
 func validate(_ *call, r validateRequest) (any, error) {
-	if r.Text != nil {
-		r.Scenario = document{data: []byte(*r.Text), isText: true}
-	}
 	s, notices, err := r.Scenario.scenario()
 	reply := validateReply{s, scenario.Errors{}, append([]scenario.Notice{}, notices...)}
 	if err != nil && !errors.As(err, &reply.Errors) {
@@ -121,16 +117,9 @@ type exportRequest struct {
 }
 
 func exportFile(_ *call, r exportRequest) (any, error) {
-	s, _, err := r.Scenario.scenario()
+	s, p, err := r.readOptional()
 	if err != nil {
 		return nil, err
-	}
-	p, err := r.Plan.optionalPlan()
-	if err != nil {
-		return nil, err
-	}
-	if r.Format == "csv" {
-		r.Format = formats.DemandsCSV
 	}
 	data, err := formats.Export(s, p, r.Format)
 	return string(data), err
