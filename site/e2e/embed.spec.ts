@@ -38,17 +38,19 @@ test("the dialog's snippet works in a page of another origin", async ({ page, co
   await page.goto(`${site.url}#example=continuity`);
   await expect(page.getByRole("status")).toContainText("2 of 3");
   await page.getByRole("button", { name: "Embed", exact: true }).click();
-  for (const view of ["Network", "Power", "Progress", "Compare", "Steps", "Model", "Failure"]) {
+  for (const view of ["Power", "Progress", "Compare", "Steps", "Model", "Failure"]) {
     await page.getByRole("group", { name: "Views to offer" }).getByLabel(view).uncheck();
   }
   await page.getByLabel("Solve button").check();
+  await expect(page.getByLabel("Examples, Open and Save")).toBeChecked();
   await expectAccessible(page);
   await visitCourse(page, await page.getByRole("textbox", { name: "Snippet" }).inputValue());
 
   const frame = page.frameLocator("iframe");
   await expectSolved(frame, "2 of 3");
-  await expect(frame.getByRole("tab")).toHaveText(["Schedule", "Spectrum"]);
-  await expect(frame.getByRole("button", { name: /^(Solve|Share|Edit demands)$/ })).toHaveCount(0);
+  await expect(frame.getByRole("tab")).toHaveText(["Network", "Schedule", "Spectrum"]);
+  await expect(frame.getByRole("tab", { selected: true })).toHaveText("Schedule");
+  await expect(frame.getByRole("button", { name: /^(Solve|Share|Examples|Edit demands)$/ })).toHaveCount(0);
   for (const subject of ["tidelight.resize", "lti.frameResize"]) {
     await expect.poll(() => page.evaluate("heard")).toContainEqual({ subject, height: 600 });
   }

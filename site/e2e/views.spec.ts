@@ -1,4 +1,4 @@
-import type { Page } from "@playwright/test";
+import type { Page, Route } from "@playwright/test";
 import { colourCount, drawn, exported, figure, views } from "./figures.ts";
 import {
   chooseFile,
@@ -117,6 +117,18 @@ test("exports hold the whole chart, with names as text", async ({ page }) => {
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 2200]);
   expect(png.length).toBeGreaterThan(20_000);
   expect(String(await exported(schedule, "CSV"))).toContain("\r\n'=1+1,");
+});
+
+test("names stay whole when the font arrives after the first picture", async ({ page }) => {
+  const font = new Promise<Route>((resolve) => void page.route("**/*.woff2", resolve));
+  await page.goto("./", { waitUntil: "domcontentloaded" });
+  const network = figure(page, "network");
+  await expect(network.locator("canvas")).toBeVisible();
+  await (await font).continue();
+  await page.evaluate(() => document.fonts.ready);
+  const svg = String(await exported(network, "SVG"));
+  expect(svg).toContain("Salt Lake City");
+  expect(svg).not.toContain("…");
 });
 
 test("the Model view shows the ILP, and searches any other model", async ({ page }) => {

@@ -3,6 +3,8 @@ import "./styles/base.css";
 import "./styles/controls.css";
 import "./styles/overlays.css";
 import "./styles/shell.css";
+import "./styles/result.css";
+import "./styles/import.css";
 import "./styles/stage.css";
 import { render } from "preact";
 import { App } from "./app/App.tsx";

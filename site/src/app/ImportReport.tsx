@@ -25,7 +25,7 @@ function Questions({ title, questions }: { title: string; questions: Reading["qu
     <Dialog title={`How should ${title} be read?`} onClose={dismissImport} footer={footer}>
       {questions.map(({ id, text, options }) => (
         <fieldset key={id} class="question">
-          <legend>{capitalise(text)}</legend>
+          <legend>{text.startsWith(`${title}: `) ? capitalise(text.slice(title.length + 2)) : text}</legend>
           {options.map(({ value, label }) => (
             <div class="check" key={value}>
               <label>

@@ -1,6 +1,7 @@
 import { catalogue } from "virtual:opening";
 import type { JSX } from "preact";
 import { kept } from "../state/keep.ts";
+import { methodName } from "../state/methods.ts";
 import { result, stale } from "../state/result.ts";
 import { changeSettings, defaultSettings, type Settings, scenario, settings } from "../state/work.ts";
 import { CheckField, NumberField, SelectField } from "../ui/fields.tsx";
@@ -21,24 +22,6 @@ const limits = [
   { value: "effort", title: "Effort" },
   { value: "seconds", title: "Time" },
 ] as const;
-
-const methodNames: Record<string, string> = {
-  best: "Best (search with a bound)",
-  exact: "Exact (integer program)",
-  hssd: "H-SSD (published heuristic)",
-  heer: "H-EER (published heuristic)",
-  arrival: "Baseline: by arrival",
-  unaware: "Baseline: blind to duration",
-  shortest: "Baseline: fewest hops",
-  "fewest-lightpaths": "Baseline: fewest lightpaths",
-  greedy: "Greedy",
-  "all-day": "Baseline: all-day demands",
-};
-
-/** A method's name, short enough for the list. The planner's own title explains it in the hint. */
-export function methodName(method: string): string {
-  return methodNames[method] ?? capitalise(method);
-}
 
 /** The effort of about one second. */
 const effortPerSecond = 100;

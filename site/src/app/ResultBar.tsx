@@ -4,6 +4,7 @@ import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { EmbedButtons } from "../courses/index.tsx";
 import { saveState } from "../state/autosave.ts";
 import { complain } from "../state/messages.ts";
+import { methodName } from "../state/methods.ts";
 import { saveEnergyOnDesign } from "../state/problem.ts";
 import { previous, type Result, result, solving } from "../state/result.ts";
 import { solve, stop, stopped } from "../state/solve.ts";
@@ -13,7 +14,6 @@ import { scenario } from "../state/work.ts";
 import { Button } from "../ui/Button.tsx";
 import { Hint } from "../ui/Hint.tsx";
 import { capitalise, count } from "../ui/words.ts";
-import { methodName } from "./MethodFields.tsx";
 import { locate, situation } from "./situation.ts";
 
 const notesShown = 6;

@@ -1,15 +1,14 @@
 import { Dices } from "lucide-preact";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Problem } from "../engine/types.ts";
-import { type EditorId, editor, folded, guide, narrow, offeredViews, shown, view } from "../state/ui.ts";
+import { type EditorId, editor, folded, guide, narrow, shown, view } from "../state/ui.ts";
 import { scenario } from "../state/work.ts";
 import { Button } from "../ui/Button.tsx";
 import { classes } from "../ui/classes.ts";
 import { Empty } from "../ui/Empty.tsx";
 import { moveFocus } from "../ui/keys.ts";
 import { Lazy, type Loader } from "../ui/Lazy.tsx";
-import { type View, views } from "../views/registry.ts";
+import { type View, viewOnShow, views, viewsOnOffer } from "../views/registry.ts";
 import { showGenerator } from "./dialogs.ts";
 import { EditButtons, openEditor, showEditor } from "./EditButtons.tsx";
 import { situation } from "./situation.ts";
@@ -19,15 +18,6 @@ const editors: Record<EditorId, Loader> = {
   demands: () => import("../editors/DemandEditor.tsx").then((m) => m.DemandEditor),
   lightpaths: () => import("../editors/LightpathEditor.tsx").then((m) => m.LightpathEditor),
 };
-
-/** The view that says most about each problem. */
-const firstView: Record<Problem, string> = { schedule: "schedule", energy: "power", design: "network" };
-
-function viewsFor(problem: Problem): readonly View[] {
-  const suited = views.filter(({ problems }) => problems.includes(problem));
-  const offered = suited.filter(({ id }) => offeredViews.value?.includes(id) ?? true);
-  return offered.length > 0 ? offered : suited;
-}
 
 function Tabs({ tabs, chosen }: { tabs: readonly View[]; chosen: View }): JSX.Element {
   const list = useRef<HTMLDivElement>(null);
@@ -87,13 +77,9 @@ function NextStep(): JSX.Element {
 }
 
 /** The chosen view, with the network or an editor beside it. */
-export function Stage(): JSX.Element | null {
-  const { problem, demands, network } = scenario.value;
-  const tabs = viewsFor(problem);
-  const chosen =
-    tabs.find(({ id }) => id === view.value) ?? tabs.find(({ id }) => id === firstView[problem]) ?? tabs[0];
-  if (!chosen) return null;
-
+export function Stage(): JSX.Element {
+  const { demands, network } = scenario.value;
+  const [tabs, chosen] = [viewsOnOffer.value, viewOnShow.value];
   const open = openEditor();
   const isBare = demands.length === 0 && chosen.id !== "model" && shown("edit");
   const wantsMap = (chosen.withNetwork || isBare) && shown("network") && network.nodes.length > 0;

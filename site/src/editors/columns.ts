@@ -89,7 +89,7 @@ function timeColumns(scenario: Scenario): Column<Demand>[] {
     {
       title: "Mode",
       field: "mode",
-      width: 104,
+      width: 112,
       hint: glossary.modes,
       choices: modes,
       text: (d) => d.mode,

@@ -139,8 +139,8 @@ export function stop(): void {
   });
 }
 
-/** Shows a result that was not solved here and now, in place of any solve under way. */
-export function adopt(given: Result): void {
+/** Ends any solve under way and shows this result, or none, without the traces of earlier ones. */
+export function adopt(given: Result | undefined): void {
   batch(() => {
     abandon();
     result.value = given;
@@ -151,19 +151,13 @@ export function adopt(given: Result): void {
   });
 }
 
-function forget(): void {
-  abandon();
-  result.value = undefined;
-  previous.value = undefined;
-  progress.value = [];
-  kept.value = undefined;
-  stopped.value = false;
-}
-
 function respond(source: Scenario, isNew: boolean): void {
   const size = source.demands.length;
   const isOtherProblem = result.value !== undefined && result.value.scenario.problem !== source.problem;
-  if (isNew || isOtherProblem || size === 0) forget();
+  if (isNew || isOtherProblem || size === 0) {
+    adopt(undefined);
+    kept.value = undefined;
+  }
   failure.value = undefined;
   verdict.value = verdicts.get(source) ?? noRemarks;
   clearTimeout(upcoming);

@@ -3,7 +3,7 @@
 import { computed, signal } from "@preact/signals";
 import type { Loader } from "../ui/Lazy.tsx";
 
-/** The id of the chosen view. One that does not suit the problem gives way to one that does. */
+/** The id of the chosen view. Until one is chosen, each problem shows the one that suits it best. */
 export const view = signal<string>("");
 
 /** The ids of the views on offer, or undefined for all of them. */

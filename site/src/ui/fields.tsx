@@ -3,7 +3,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useId, useState } from "preact/hooks";
 import { Button } from "./Button.tsx";
 import { Hint } from "./Hint.tsx";
-import { parseNumber, type Range } from "./numbers.ts";
+import { clamp, parseNumber, type Range } from "./numbers.ts";
 import { useDraft } from "./useDraft.ts";
 
 interface Labelled {
@@ -90,7 +90,7 @@ interface NumberProps extends Labelled, Range {
 /** A number within a range. */
 export function NumberField(props: NumberProps): JSX.Element {
   const { value, min, max, decimal, steps, onChange, onClear, ...field } = props;
-  const step = (by: number): void => onChange(Math.max(min, Math.min((value ?? min) + by, max ?? Infinity)));
+  const step = (by: number): void => onChange(clamp((value ?? min) + by, min, max ?? Infinity));
   return (
     <TextField
       {...field}

@@ -12,3 +12,7 @@ export function parseNumber(text: string, { min, max = Number.MAX_SAFE_INTEGER, 
   const range = max === Number.MAX_SAFE_INTEGER ? `of at least ${min}` : `from ${min} to ${max}`;
   throw new Error(`Enter a ${decimal ? "" : "whole "}number ${range}.`);
 }
+
+export function clamp(x: number, low: number, high: number): number {
+  return Math.max(low, Math.min(high, x));
+}

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { engine, planner } from "../engine/index.ts";
 import { messageOf, notify } from "../state/messages.ts";
+import { shortMethodName } from "../state/methods.ts";
 import { type PinnedRun, pin, pinned, type Result, result, solving, unpin } from "../state/result.ts";
 import { adopt, solveOptions, validate } from "../state/solve.ts";
 import { view } from "../state/ui.ts";
@@ -11,7 +12,7 @@ import { edit, scenario, settings } from "../state/work.ts";
 import { Button } from "../ui/Button.tsx";
 import { Empty } from "../ui/Empty.tsx";
 import { useAnswer } from "./answer.ts";
-import { type Comparison, comparisons, methodName, type Variant } from "./comparisons.ts";
+import { type Comparison, comparisons, type Variant } from "./comparisons.ts";
 import { DataTable } from "./figure/DataTable.tsx";
 import { Figure } from "./figure/Figure.tsx";
 import type { Chart } from "./figure/types.ts";
@@ -56,7 +57,7 @@ function describe({ scenario, plan }: Result): string {
   const modes = [...new Set(scenario.demands.map(({ mode }) => mode))];
   const { protection = "none" } = scenario.rules;
   const parts = [
-    methodName(scenario, plan.method),
+    shortMethodName(plan.method ?? "plan"),
     modes.length === 1 ? modes[0] : "mixed",
     protection !== "none" && protection,
   ];

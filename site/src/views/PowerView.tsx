@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { planner } from "../engine/index.ts";
 import type { Plan } from "../engine/types.ts";
+import { shortMethodName } from "../state/methods.ts";
 import { overLightpaths } from "../state/problem.ts";
 import { type Result, result, solving } from "../state/result.ts";
 import { CheckField, Segments } from "../ui/fields.tsx";
@@ -10,21 +11,16 @@ import { usePlanCharts } from "./charts.ts";
 import { Figure } from "./figure/Figure.tsx";
 import { Pane } from "./Pane.tsx";
 
-/** The methods of the thesis, with the names that their curves get. Shortest paths come with every plan. */
-const baselines: [string, string][] = [
-  ["heer", "H-EER"],
-  ["arrival", "By arrival"],
-  ["unaware", "Blind to holding times"],
-  ["fewest-lightpaths", "Fewest lightpaths"],
-];
+/** The methods of the thesis. Shortest paths come with every plan. */
+const baselines = ["heer", "arrival", "unaware", "fewest-lightpaths"];
 
 /** Runs the other methods over the plan's own lightpaths. */
 async function solveBaselines({ scenario, plan, settings }: Result): Promise<Plan[]> {
   const given = await overLightpaths(scenario, plan);
   const plans: Plan[] = [];
-  for (const [method, name] of baselines.filter(([method]) => method !== plan.method)) {
+  for (const method of baselines.filter((name) => name !== plan.method)) {
     const other = await planner.solve(given, { method, seed: settings.seed });
-    plans.push({ ...other, method: name });
+    plans.push({ ...other, method: shortMethodName(method) });
   }
   return plans;
 }

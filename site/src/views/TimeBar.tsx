@@ -5,7 +5,8 @@ import type { Time } from "../engine/types.ts";
 import { formatClock } from "../state/clock.ts";
 import { cursor } from "../state/ui.ts";
 import { Button } from "../ui/Button.tsx";
-import { clamp, onAxis, slotAt } from "./figure/data.ts";
+import { clamp } from "../ui/numbers.ts";
+import { onAxis, slotAt } from "./figure/data.ts";
 import "./views.css";
 
 /** How long playing one period takes, unless its slots would then pass too quickly or too slowly. */

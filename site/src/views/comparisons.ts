@@ -1,8 +1,9 @@
 /** The comparisons that one click sets up. Each is a list of variants of the open work. */
 
 import { catalogue } from "virtual:opening";
-import type { Protection, Scenario } from "../engine/types.ts";
+import type { Protection } from "../engine/types.ts";
 import { modesOf, withTrafficModel } from "../state/demands.ts";
+import { shortMethodName } from "../state/methods.ts";
 import type { Work } from "../state/work.ts";
 import { capitalise } from "../ui/words.ts";
 
@@ -18,17 +19,9 @@ export interface Comparison {
   variants: (work: Work) => Variant[];
 }
 
-/** A method's name without its kind: "H-SSD", or "Fewest hops" for "Baseline: fewest hops". */
-export function methodName(scenario: Scenario, method: string | undefined): string {
-  const title =
-    catalogue.methods[scenario.problem].find(({ name }) => name === method)?.title ?? method ?? "Plan";
-  const [kind = "", what = ""] = title.split(": ");
-  return kind === "Baseline" ? capitalise(what) : kind;
-}
-
 function methods({ scenario, settings }: Work): Variant[] {
   return catalogue.methods[scenario.problem].map(({ name }) => ({
-    label: methodName(scenario, name),
+    label: shortMethodName(name),
     scenario,
     settings: { ...settings, method: name, order: undefined },
   }));

@@ -1,21 +1,20 @@
+import { computed } from "@preact/signals";
 import type { Problem } from "../engine/types.ts";
+import { view as asked, offeredViews } from "../state/ui.ts";
+import { scenario } from "../state/work.ts";
 import type { Loader } from "../ui/Lazy.tsx";
 
 /** A way of looking at a plan. Its component fills a pane and reads what it needs from the state. */
 export interface View {
   id: string;
   title: string;
-  /** The problems for which it has something to show. */
-  problems: readonly Problem[];
   /** Whether the Network view stands beside it where there is room. */
   withNetwork?: boolean;
   load: Loader;
 }
 
-const problems: readonly Problem[] = ["schedule", "energy", "design"];
-
 function view(id: string, title: string, load: Loader, withNetwork = false): View {
-  return { id, title, problems, withNetwork, load };
+  return { id, title, withNetwork, load };
 }
 
 /** The views, in the order of their tabs. */
@@ -30,3 +29,17 @@ export const views: readonly View[] = [
   view("model", "Model", () => import("./ModelView.tsx").then((m) => m.ModelView)),
   view("failure", "Failure", () => import("./FailureView.tsx").then((m) => m.FailureView)),
 ];
+
+/** The view that says most about each problem. */
+const firstView: Record<Problem, string> = { schedule: "schedule", energy: "power", design: "network" };
+
+/** The views that have a tab. There is always one. */
+export const viewsOnOffer = computed<readonly View[]>(() => {
+  const offered = views.filter(({ id }) => offeredViews.value?.includes(id));
+  return offered.length > 0 ? offered : views;
+});
+
+export const viewOnShow = computed<View>(() => {
+  const named = (wanted: string): View | undefined => viewsOnOffer.value.find(({ id }) => id === wanted);
+  return named(asked.value) ?? named(firstView[scenario.value.problem]) ?? (viewsOnOffer.value[0] as View);
+});

@@ -10,6 +10,7 @@ import type {
   PlannedDemand,
   Scenario,
 } from "../../engine/types.ts";
+import { clamp } from "../../ui/numbers.ts";
 
 export function unplaced({ id }: Demand): PlannedDemand {
   return { id, accepted: false, reason: "it is not placed" };
@@ -79,7 +80,7 @@ export function slid(demand: Demand, placed: PlannedDemand, index: number, wante
   const run = runsOf(demand, placed)[index];
   if (!run) return placed;
   const length = run.end - run.start;
-  const start = Math.max(demand.window[0], Math.min(wanted, demand.window[1] - length));
+  const start = clamp(wanted, demand.window[0], demand.window[1] - length);
   if (start === run.start) return placed;
   const pieces = placed.pieces?.map((piece) =>
     piece === run ? { ...piece, start, end: start + length } : piece,

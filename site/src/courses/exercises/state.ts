@@ -28,7 +28,7 @@ export interface Exercise {
 }
 
 /** The effort of the search for the optimum. Everyone gets the same, so that marks agree. */
-export const targetEffort = 500;
+const targetEffort = 500;
 
 export const exercise = signal<Exercise | undefined>(undefined);
 export const answer = signal<PlannedDemand[]>([]);

@@ -4,7 +4,7 @@ import { type Control, closeDialog, guide, hideable, type Theme, view } from "..
 import { edited, scenario } from "../../state/work.ts";
 import { Dialog } from "../../ui/Dialog.tsx";
 import { CheckField, NumberField, type Option, SelectField } from "../../ui/fields.tsx";
-import { views } from "../../views/registry.ts";
+import { viewOnShow, views } from "../../views/registry.ts";
 import { place } from "../places.ts";
 import { addressOf, type Fragment } from "./fragment.ts";
 import { FileChoices, LinkField, ReplacedNote } from "./parts.tsx";
@@ -16,6 +16,9 @@ const themes: Option<Theme>[] = [
   { value: "dark", title: "Dark" },
   { value: "auto", title: "As the reader's system" },
 ];
+
+const viewOptions = views.map(({ id, title }) => ({ value: id, title }));
+const controls = Object.entries(hideable).map(([value, title]) => ({ value: value as Control, title }));
 
 interface TicksProps<T> {
   legend: string;
@@ -46,24 +49,21 @@ function Ticks<T extends string>({ legend, options, ticked, onChange }: TicksPro
 
 export function EmbedDialog(): JSX.Element {
   const { s, replaced } = useSharedWork();
-  const { problem, name = "a scenario" } = scenario.value;
-  const suited = views
-    .filter(({ problems }) => problems.includes(problem))
-    .map(({ id, title }) => ({ value: id, title }));
-  // An embed has no header, and so no file buttons to hide.
-  const controls = Object.entries(hideable)
-    .filter(([id]) => id !== "files")
-    .map(([value, title]) => ({ value: value as Control, title }));
-  const [offered, setOffered] = useState(suited.map(({ value }) => value));
-  const [hide, setHide] = useState<Control[]>(["problem", "edit"]);
+  const { name = "a scenario" } = scenario.value;
+  const [offered, setOffered] = useState(views.map(({ id }) => id));
+  const [hide, setHide] = useState<Control[]>(["files", "problem", "edit"]);
   const [theme, setTheme] = useState<Theme>("light");
   const [height, setHeight] = useState(600);
   const [previewing, setPreviewing] = useState(false);
 
   const lesson =
     place.value?.shown === guide.value && !edited.value ? place.value?.fragment.lesson : undefined;
-  const current = offered.includes(view.value) ? [view.value] : [];
-  const first = offered.length === suited.length ? current : [...new Set([...current, ...offered])];
+  // The address names the view on show, and then the others if only some are on offer.
+  const current = offered.filter((id) => id === viewOnShow.value.id);
+  const first =
+    offered.length === views.length
+      ? current.filter((id) => id === view.value)
+      : [...new Set([...current, ...offered])];
   const fragment: Fragment = {
     embed: "",
     view: first.join(",") || undefined,
@@ -77,7 +77,7 @@ export function EmbedDialog(): JSX.Element {
       <div class="embed-choices">
         <Ticks
           legend="Views to offer"
-          options={suited}
+          options={viewOptions}
           ticked={offered}
           onChange={(ids) => setOffered(ids.length > 0 ? ids : [...offered])}
         />

@@ -30,7 +30,7 @@ export function encodeWork(): Promise<string> {
  * or read from a file cannot be found again, so it is pinned for comparison and the work is solved anew.
  * Reports whether a plan was pinned.
  */
-export function makeRepeatable(): boolean {
+function makeRepeatable(): boolean {
   const shown = stale.peek() ? undefined : result.peek();
   const timed = settings.peek().effort === undefined;
   const fromFile = progress.peek().length === 0 && !solving.peek() && (shown?.plan.seconds ?? 0) > 0;

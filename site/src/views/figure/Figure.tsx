@@ -1,22 +1,22 @@
 import { Download, Shrink, Table2, ZoomIn, ZoomOut } from "lucide-preact";
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useId, useMemo, useState } from "preact/hooks";
+import { useId, useMemo, useState } from "preact/hooks";
 import { notify } from "../../state/messages.ts";
 import { cursor, dark, selection } from "../../state/ui.ts";
 import { Button } from "../../ui/Button.tsx";
 import { download, fileStem } from "../../ui/download.ts";
 import { Hint } from "../../ui/Hint.tsx";
 import { Menu, type MenuItem } from "../../ui/Menu.tsx";
+import { clamp } from "../../ui/numbers.ts";
 import { toCsv } from "./csv.ts";
 import { DataTable } from "./DataTable.tsx";
-import { clamp } from "./data.ts";
 import { Facts } from "./Facts.tsx";
 import { AXIS_HEIGHT, THICKEST_LANE } from "./frame.ts";
 import type { Windows } from "./gestures.ts";
+import { Key } from "./Key.tsx";
 import { Stage } from "./Stage.tsx";
-import { SWATCH_HEIGHT, SWATCH_WIDTH, swatch } from "./swatch.ts";
-import { Theme } from "./theme.ts";
-import type { Chart, KeyEntry } from "./types.ts";
+import { font, Theme } from "./theme.ts";
+import type { Chart } from "./types.ts";
 import { type Zoom, zoomed } from "./viewport.ts";
 import "./figure.css";
 
@@ -36,13 +36,6 @@ interface FigureProps {
   /** What to say in place of a chart without rows. */
   empty?: string;
   windows?: Windows;
-}
-
-/** The colours of the page, read again once a new theme or the font is in place. */
-function useTheme(): Theme {
-  const [hasFonts, setHasFonts] = useState(document.fonts.status === "loaded");
-  useEffect(() => void document.fonts.ready.then(() => setHasFonts(true)), []);
-  return useMemo(() => new Theme(), [dark.value, hasFonts]);
 }
 
 function exports(chart: Chart): MenuItem[] {
@@ -102,7 +95,7 @@ export function Figure({
   const [asTable, setAsTable] = useState(false);
   const [zoom, setZoom] = useState<Zoom>({ level: 1, fit: chart.shape === "tree" });
   const [overflows, setOverflows] = useState(false);
-  const theme = useTheme();
+  const theme = useMemo(() => new Theme(), [dark.value, font.value]);
   const id = useId();
   const onZoom = (factor: number): void => setZoom((now) => zoomed(chart, now, factor));
   const zooms = !asTable && (chart.time !== undefined || chart.shape === "map" || chart.shape === "tree");
@@ -163,30 +156,5 @@ export function Figure({
         {children}
       </div>
     </figure>
-  );
-}
-
-function Key({ entries, theme }: { entries: KeyEntry[]; theme: Theme }): JSX.Element {
-  return (
-    <ul class="figure-key" aria-label="Key">
-      {entries.map((entry, i) => (
-        <li key={i}>
-          <svg width={SWATCH_WIDTH} height={SWATCH_HEIGHT} aria-hidden="true">
-            {swatch(theme, entry).map(({ points, paint }, k) => (
-              <path
-                key={k}
-                d={`M${points.join("L")}${paint.fill ? "Z" : ""}`}
-                fill={paint.fill ?? "none"}
-                stroke={paint.stroke}
-                stroke-width={paint.lineWidth}
-                stroke-dasharray={paint.lineDash?.join(" ")}
-                stroke-linecap={paint.lineCap}
-              />
-            ))}
-          </svg>
-          {entry.label}
-        </li>
-      ))}
-    </ul>
   );
 }

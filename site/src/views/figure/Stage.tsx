@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { cursor, selection } from "../../state/ui.ts";
+import { clamp } from "../../ui/numbers.ts";
 import { useCanvas } from "./canvas.ts";
-import { clamp, details, heading, isPicked, onAxis, pickOf, rowAt, slotAt } from "./data.ts";
+import { details, heading, isPicked, onAxis, pickOf, rowAt, slotAt } from "./data.ts";
 import { type Frame, frameOf, fromX, laneTop, toX } from "./frame.ts";
 import { type Drag, dragWindow, type Grip, gripAt, pan, scrub, type Windows } from "./gestures.ts";
 import { answerKey } from "./keys.ts";

@@ -3,6 +3,7 @@
 import type { Time } from "../../engine/types.ts";
 import { formatClock } from "../../state/clock.ts";
 import type { Selection } from "../../state/ui.ts";
+import { clamp } from "../../ui/numbers.ts";
 import type { Cell, Chart, Mark, Row } from "./types.ts";
 
 /** The start of the slot at a place on a time axis, which may begin in the middle of the period. */
@@ -13,10 +14,6 @@ export function slotAt(x: number, { period, slot }: Time, begins = 0): number {
 /** The place of a minute on a chart's x axis. */
 export function onAxis({ time, begins = 0 }: Pick<Chart, "time" | "begins">, minute: number): number {
   return time && minute < begins ? minute + time.period : minute;
-}
-
-export function clamp(x: number, low: number, high: number): number {
-  return Math.max(low, Math.min(high, x));
 }
 
 /** A row's load at a minute. */

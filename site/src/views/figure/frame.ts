@@ -1,8 +1,8 @@
 /** Where a chart goes in the room that it has, and which part of it shows. */
 
-import { clamp } from "./data.ts";
+import { clamp } from "../../ui/numbers.ts";
 import { textWidth } from "./theme.ts";
-import type { Chart } from "./types.ts";
+import type { Chart, Mark } from "./types.ts";
 
 /** The room for a chart, and how far it is zoomed and scrolled. All lengths are pixels. */
 export interface Viewport {
@@ -72,17 +72,16 @@ function alongX(chart: Chart, view: Viewport, left: number, right: number): Pick
   return { x: [first, view.zoom === 1 ? max : first + room * perPixel], scrollWidth: view.width + hidden };
 }
 
-const labelWidths = new WeakMap<Chart, number>();
+const longestLabels = new WeakMap<Chart, Mark[]>();
 
 function labelWidth(chart: Chart): number {
-  let width = labelWidths.get(chart);
-  if (width === undefined) {
+  let longest = longestLabels.get(chart);
+  if (!longest) {
     const labels = chart.option.series.find((series) => series.renderItem === "labels")?.data ?? [];
-    const longest = labels.toSorted((a, b) => (b.name?.length ?? 0) - (a.name?.length ?? 0)).slice(0, 24);
-    width = Math.max(0, ...longest.map((m) => textWidth(m.name ?? "", LABEL_SIZE) + (m.colour ? 14 : 0)));
-    labelWidths.set(chart, width);
+    longest = labels.toSorted((a, b) => (b.name?.length ?? 0) - (a.name?.length ?? 0)).slice(0, 24);
+    longestLabels.set(chart, longest);
   }
-  return width;
+  return Math.max(0, ...longest.map((m) => textWidth(m.name ?? "", LABEL_SIZE) + (m.colour ? 14 : 0)));
 }
 
 function lanesFrame(chart: Chart, view: Viewport): Frame {

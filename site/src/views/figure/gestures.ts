@@ -2,7 +2,8 @@
 
 import type { Time } from "../../engine/types.ts";
 import { cursor } from "../../state/ui.ts";
-import { clamp, covers, onAxis, slotAt } from "./data.ts";
+import { clamp } from "../../ui/numbers.ts";
+import { covers, onAxis, slotAt } from "./data.ts";
 import { type Frame, fromX, toX } from "./frame.ts";
 import type { Point } from "./shapes.ts";
 import type { Chart } from "./types.ts";

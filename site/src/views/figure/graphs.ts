@@ -1,6 +1,7 @@
 /** The renderers of maps and trees: fibres as bands, paths as strokes, nodes as dots. */
 
-import { clamp, isPicked, levelAt, pickOf } from "./data.ts";
+import { clamp } from "../../ui/numbers.ts";
+import { isPicked, levelAt, pickOf } from "./data.ts";
 import {
   boxAround,
   claim,

@@ -3,7 +3,7 @@
 import { SVGRenderer } from "echarts/renderers";
 import { formatClock } from "../../state/clock.ts";
 import type { Selection } from "../../state/ui.ts";
-import { clamp } from "./data.ts";
+import { clamp } from "../../ui/numbers.ts";
 import { init, use } from "./echarts.ts";
 import { AXIS_HEIGHT, frameOf } from "./frame.ts";
 import { type Drawing, draw } from "./option.ts";

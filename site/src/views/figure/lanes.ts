@@ -1,6 +1,7 @@
 /** The renderers of charts with axes: boxes, the names of lanes, remarks and strips of load. */
 
-import { clamp, isPicked, pickOf } from "./data.ts";
+import { clamp } from "../../ui/numbers.ts";
+import { isPicked, pickOf } from "./data.ts";
 import { fromX, LABEL_SIZE } from "./frame.ts";
 import {
   type Box,

@@ -4,12 +4,13 @@ import type { CustomSeriesRenderItemAPI, CustomSeriesRenderItemParams } from "ec
 import type { EChartsCoreOption } from "echarts/core";
 import { formatClock } from "../../state/clock.ts";
 import type { Selection } from "../../state/ui.ts";
-import { clamp, covers, formatCell, isPicked } from "./data.ts";
-import { type Frame, fromX } from "./frame.ts";
+import { clamp } from "../../ui/numbers.ts";
+import { covers, formatCell, isPicked } from "./data.ts";
+import { type Frame, fromX, toX } from "./frame.ts";
 import { bands, dots, strokes } from "./graphs.ts";
 import { boxes, labels, remarks, strips } from "./lanes.ts";
 import { boxAround, type Point, type Render, type Scene } from "./shapes.ts";
-import { FONT, type Theme, textWidth } from "./theme.ts";
+import { font, type Theme, textWidth } from "./theme.ts";
 import type { Chart, Mark, Renderer, Series } from "./types.ts";
 
 const renderers: Record<Renderer, Render> = { boxes, labels, remarks, strips, bands, strokes, dots };
@@ -31,11 +32,11 @@ export function draw(
   const spotlight = marks.some((some) => some.some((mark) => mark.onPick));
   const scene: Scene = { chart, frame, theme, selection, minute, spotlight, ...nodeRoom(chart, frame) };
   const series = chart.option.series.map((one, i) =>
-    one.renderItem ? custom(scene, one, renderers[one.renderItem], marks[i] ?? [], i) : curve(theme, one),
+    one.renderItem ? custom(scene, one, renderers[one.renderItem], marks[i] ?? [], i) : curve(scene, one),
   );
   const { left, top, right, bottom } = frame;
   const grid = { left, top, width: right - left, height: bottom - top, outerBoundsMode: "none" };
-  const textStyle = { fontFamily: FONT };
+  const textStyle = { fontFamily: font.peek() };
   return {
     marks,
     option: { animation: false, textStyle, grid, xAxis: xAxis(scene), yAxis: yAxis(scene), series },
@@ -102,7 +103,20 @@ function custom(scene: Scene, series: Series, render: Render, marks: Mark[], lay
   };
 }
 
-function curve(theme: Theme, series: Series): object {
+/**
+ * ECharts leaves out a rise of under two pixels, which would tilt the whole stair beside it. Points just
+ * inside its corners keep the stair level.
+ */
+function levelled(points: number[][], frame: Frame): number[][] {
+  const lead = toX(frame, 3) - toX(frame, 0);
+  return points.flatMap(([x = 0, y = 0], i) => {
+    const next = points[i + 1]?.[0] ?? x;
+    return (next - x > 3 * lead ? [x, x + lead, next - lead] : [x]).map((at) => [at, y]);
+  });
+}
+
+function curve({ theme, frame }: Scene, series: Series): object {
+  const points = series.data.map((mark) => mark.value);
   const painted = (style?: { color: string }): object | undefined =>
     style && { ...style, color: theme.colour(style.color) };
   return {
@@ -111,7 +125,7 @@ function curve(theme: Theme, series: Series): object {
     silent: true,
     symbol: series.symbol === "square" ? "rect" : series.symbol,
     symbolSize: series.step ? 5 : 9,
-    data: series.data.map((mark) => mark.value),
+    data: series.step && series.symbol === "none" ? levelled(points, frame) : points,
     itemStyle: painted(series.itemStyle),
     lineStyle: painted(series.lineStyle),
     areaStyle: painted(series.areaStyle),

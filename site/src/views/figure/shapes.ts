@@ -3,7 +3,7 @@
 import type { CustomSeriesRenderItemReturn } from "echarts";
 import type { Selection } from "../../state/ui.ts";
 import type { Frame } from "./frame.ts";
-import { FONT, type Theme } from "./theme.ts";
+import { font, type Theme } from "./theme.ts";
 import type { Chart, Glyph, Look, Mark } from "./types.ts";
 
 export type Shape = Extract<NonNullable<CustomSeriesRenderItemReturn>, { type: "group" }>["children"][number];
@@ -84,7 +84,7 @@ export function text(content: string, [x, y]: Point, type: Type): Shape {
     opacity,
     align,
     verticalAlign: "middle",
-    fontFamily: FONT,
+    fontFamily: font.peek(),
     fontSize: size,
     fontWeight: bold ? 600 : 450,
     ...(width === undefined ? {} : { width, overflow: "truncate" as const, ellipsis: "…" }),

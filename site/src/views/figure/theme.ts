@@ -1,8 +1,17 @@
 /** Colours and type for a canvas, which cannot read CSS variables by itself. */
 
 import "../palette.css";
+import { signal } from "@preact/signals";
 
-export const FONT = "Inter, system-ui, sans-serif";
+/** It names Inter only once that has loaded, because ECharts keeps the widths of text by the font's name. */
+export const font = signal<string>("system-ui, sans-serif");
+
+globalThis.document?.fonts.load("1em Inter").then(
+  () => {
+    font.value = `Inter, ${font.peek()}`;
+  },
+  () => undefined, // The system's font will do.
+);
 
 type Rgb = [number, number, number];
 
@@ -57,12 +66,14 @@ export class Theme {
 }
 
 let ruler: CanvasRenderingContext2D | null | undefined;
+let rulerFont: string | undefined;
 
 /** The width of a line of text in pixels. */
 export function textWidth(text: string, size: number): number {
-  if (ruler === undefined) {
-    ruler = document.createElement("canvas").getContext("2d");
-    if (ruler) ruler.font = `550 100px ${FONT}`;
+  ruler ??= document.createElement("canvas").getContext("2d");
+  if (ruler && rulerFont !== font.peek()) {
+    rulerFont = font.peek();
+    ruler.font = `550 100px ${rulerFont}`;
   }
   return ((ruler?.measureText(text).width ?? 60 * text.length) * size) / 100;
 }

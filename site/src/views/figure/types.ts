@@ -105,14 +105,3 @@ export interface KeyEntry {
   look: Look;
   symbol?: Glyph;
 }
-
-/** A small table of figures to draw as lines or bars: chart.Plot in Go. */
-export interface Plot {
-  title: string;
-  caption?: string;
-  xLabel: string;
-  yLabel: string;
-  x: string[];
-  series: { name: string; values: (number | null)[]; margins?: number[]; beside?: string }[];
-  bars?: boolean;
-}

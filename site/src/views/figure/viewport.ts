@@ -2,7 +2,7 @@
 
 import type { RefObject } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { clamp } from "./data.ts";
+import { clamp } from "../../ui/numbers.ts";
 import type { Viewport } from "./frame.ts";
 import type { Chart } from "./types.ts";
 
