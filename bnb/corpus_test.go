@@ -49,7 +49,10 @@ func TestMIPLIB(t *testing.T) {
 	if *everyModel {
 		limit = 1e9
 	}
-	for _, c := range corpus.Load(t, "miplib3") {
+	for i, c := range corpus.Load(t, "miplib3") {
+		if testing.Short() && i%4 > 0 {
+			continue
+		}
 		r := solve(t, readCase(t, c), bnb.Options{WorkLimit: limit})
 		switch {
 		case r.Stop == bnb.Finished || *everyModel && c.Quick:
