@@ -87,11 +87,20 @@ func shortFor(d scenario.Demand, f FibreUse, period int) []Interval {
 	return short
 }
 
-// wantedBy lists, for each fibre, the rejected demands with a candidate route over it.
+// routingWork is the most that finding the rejected demands' routes may take: a
+// fifth of a second in a browser. It comes on top of a solve's limit.
+const routingWork = 20_000_000
+
+// wantedBy lists, for each fibre, the rejected demands with a candidate route
+// over it. On a huge network it looks only at the first of them.
 func wantedBy(s *scenario.Scenario, p *plan.Plan) [][]int {
 	graph := routes.NewGraph(s.Network)
 	wanted := make([][]int, len(graph.Fibres))
+	work := 0
 	for d, demand := range s.Demands {
+		if work += graph.Work(); work > routingWork {
+			break
+		}
 		if p.Demands[d].Accepted {
 			continue
 		}
