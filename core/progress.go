@@ -34,6 +34,7 @@ type watcher struct {
 	bound *float64
 	news  bool
 	due   time.Time
+	took  time.Duration // by the last report
 }
 
 // watch connects a search to the progress. The search must poll the returned
@@ -69,7 +70,9 @@ func (w *watcher) flush() {
 	if w.certify(p) == nil {
 		w.announce(p)
 	}
-	w.due = began.Add(max(reportEvery, reportShare*time.Since(began)))
+	// One slow report says little: the first runs on cold code, and any may meet a collection.
+	took := time.Since(began)
+	w.due, w.took = began.Add(max(reportEvery, reportShare*min(took, w.took))), took
 }
 
 func (p *progress) announce(latest *plan.Plan) {
