@@ -62,7 +62,7 @@ lint: $(LINTER) $(PACKAGES)
 	$(GO_WASM) $(LINTER) run ./wasm
 	cd site && npm run lint && npm run typecheck
 
-# Everything takes about half an hour; ONLY=netlib,exact picks sections.
+# Everything takes about 20 minutes; ONLY=netlib,exact picks sections.
 bench: build
 	cd site && npx tsx bench/main.ts $(ONLY)
 
