@@ -6,8 +6,10 @@ PORT    ?=
 
 # Without the C library the command runs on any Linux, and fits in 1 GB of address space.
 export CGO_ENABLED := 0
+# One set of flags lets builds, tests and the linter share compiled packages.
+export GOFLAGS := $(GOFLAGS) -trimpath
 
-GO_BUILD := go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
+GO_BUILD := go build -ldflags '-s -w -X main.version=$(VERSION)'
 GO_WASM  := GOOS=js GOARCH=wasm
 LINTER_VERSION := v2.15.0
 LINTER   := .tools/golangci-lint-$(LINTER_VERSION)
@@ -22,7 +24,7 @@ NUMERICAL := tidelight/bnb/internal/... \
 HOT := runtime internal/... math/... cmp slices sync/... unicode/utf8
 WASM_FLAGS := -gcflags=all=-l $(HOT:%=-gcflags=%=) $(NUMERICAL:%=-gcflags=%=-B)
 
-.PHONY: build wasm site serve test test-go test-wasm test-js test-browser lint bench install release clean
+.PHONY: build wasm site serve test test-go test-wasm test-js test-browser packages chromium linter lint bench install release clean
 .NOTPARALLEL:
 
 # bin/tidelight, with the site inside, and the same site in dist/.
@@ -53,8 +55,7 @@ test-wasm:
 test-js: build
 	cd site && npm test
 
-test-browser: build
-	site/scripts/install-chromium.sh
+test-browser: build chromium
 	cd site && npm run e2e
 
 lint: $(LINTER) $(PACKAGES)
@@ -78,6 +79,13 @@ release: build
 
 clean:
 	rm -rf bin dist release site/build $(EMBEDDED)/* cmd/tidelight/internal/report/bundle/*
+
+packages: $(PACKAGES)
+
+chromium: $(PACKAGES)
+	site/scripts/install-chromium.sh
+
+linter: $(LINTER)
 
 $(PACKAGES): site/package-lock.json
 	cd site && npm ci --no-audit --no-fund

@@ -2,6 +2,8 @@
 # Makes sure that the browser tests have a Chromium: the system's, or else Playwright's.
 set -eu
 [ -z "${CHROMIUM:-}" ] || exit 0
+# Wait for any install that is under way.
+if command -v flock >/dev/null; then exec 9<"$0" && flock 9; fi
 for name in chromium chromium-browser google-chrome; do
   if command -v "$name" >/dev/null; then exit 0; fi
 done

@@ -55,7 +55,7 @@ test("the release's archive, site and npm tarball work", slow, async () => {
 test.runIf(existsSync(projectPath(".git")))("make install works in a fresh clone", slow, () => {
   const folder = scratch();
   shell(
-    `git clone -q "file://${projectPath("")}" clone && make -C clone install PREFIX="${folder}" && rm -rf clone`,
+    `git clone -q "file://${projectPath("")}" clone && QUICK=1 make -C clone install PREFIX="${folder}" && rm -rf clone`,
     folder,
   );
   expect(solveWith(join(folder, "bin/tidelight"), folder)).toMatchObject({ status: "optimal", value: 10 });
