@@ -19,7 +19,7 @@ func Parse(data []byte) (*Scenario, []Notice, error) {
 	if start := strings.TrimSpace(src); start == "" {
 		return nil, nil, Errors{{Message: "the file is empty"}}
 	} else if !strings.ContainsAny(start[:1], `{["/`) {
-		return nil, nil, Errors{{Message: "this is not a scenario, for it is not a JSON object; import a network file to make one"}}
+		return nil, nil, Errors{{Message: notAnObject}}
 	}
 	root, syntax := text.ParseJSON(src)
 	if syntax != nil {
@@ -44,10 +44,12 @@ func Parse(data []byte) (*Scenario, []Notice, error) {
 	return s, v.notices, nil
 }
 
+const notAnObject = `this is not a scenario, which is a JSON object with "network" and "demands"; import a network file to make one`
+
 // recognise refuses other documents in one line, not with a list of unknown keys.
 func recognise(root text.Value) error {
 	if root.Kind() != text.Object {
-		return Errors{{Message: `this is not a scenario, which is a JSON object with "network" and "demands"`}}
+		return Errors{{Message: notAnObject}}
 	}
 	switch format := root.Get("format").Text(); {
 	case strings.HasPrefix(format, "tidelight-plan/"):
