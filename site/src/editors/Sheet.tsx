@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { errorAt } from "../state/validation.ts";
 import { scenario } from "../state/work.ts";
 import { Hint } from "../ui/Hint.tsx";
+import { clamp } from "../ui/numbers.ts";
 import { useSize } from "../ui/useSize.ts";
 import { Cell, nodeListId } from "./Cell.tsx";
 import type { Column } from "./columns.ts";
@@ -92,7 +93,7 @@ export function Sheet<Row extends { id: string }>(props: SheetProps<Row>): JSX.E
     const [from, by] = [positionOf(event), linesMoved(event, page)];
     if (!from || by === undefined) return;
     event.preventDefault();
-    const line = Math.max(0, Math.min(from.line + by, listed.length - 1));
+    const line = clamp(from.line + by, 0, listed.length - 1);
     if (line === from.line) return;
     wanted.current = { line, column: from.column };
     reveal(line);

@@ -120,7 +120,7 @@ export function LessonPanel(): JSX.Element | null {
             )}
           </nav>
         )}
-      </div>{" "}
+      </div>
     </section>
   );
 }
